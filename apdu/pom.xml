@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.signbridge</groupId>
+    <artifactId>signbridge-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>signbridge-apdu</artifactId>
+  <description>Moves commands to a Ledger and back: USB HID, Speculos TCP and recordings.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.signbridge</groupId>
+      <artifactId>signbridge-base</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hid4java</groupId>
+      <artifactId>hid4java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.signbridge</groupId>
+      <artifactId>signbridge-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

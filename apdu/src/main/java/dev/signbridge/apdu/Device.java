@@ -1,0 +1,24 @@
+package dev.signbridge.apdu;
+
+import java.util.Optional;
+
+/** A way to reach a Ledger. Use it through a {@link DeviceSession}. */
+public interface Device {
+  /** Returns the name that {@code --device} takes, such as {@code usb}. */
+  String name();
+
+  /**
+   * Opens a link. A Ledger drops its link on every app switch, so this looks for it afresh.
+   *
+   * @throws dev.signbridge.base.SignBridgeException if it is absent, not permitted or busy
+   */
+  Transport connect();
+
+  /**
+   * Returns the name under which processes take turns, or nothing for a device that lives inside
+   * this process.
+   */
+  default Optional<String> lockName() {
+    return Optional.empty();
+  }
+}

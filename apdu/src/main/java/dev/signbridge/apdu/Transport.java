@@ -1,0 +1,18 @@
+package dev.signbridge.apdu;
+
+import dev.signbridge.base.Bytes;
+
+/** An open link to a device. USB, Speculos, the virtual device and recordings all implement it. */
+@FunctionalInterface
+public interface Transport extends AutoCloseable {
+  /**
+   * Sends one command and waits for the reply, with no deadline: a person may be reading.
+   *
+   * @return the reply's data followed by the two bytes of its status word
+   * @throws dev.signbridge.base.SignBridgeException if the link breaks or the thread is interrupted
+   */
+  Bytes exchange(Bytes command);
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,62 @@
+package dev.signbridge.base.internal;
+
+import dev.signbridge.base.Bytes;
+import java.math.BigInteger;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bitcoinj.base.Sha256Hash;
+import org.bitcoinj.base.internal.ByteUtils;
+import org.bitcoinj.crypto.ECKey;
+
+/**
+ * An ECDSA signature on secp256k1 that names its signer, as EVM chains and TRON use it.
+ *
+ * @param parity 0 or 1: whether the y of the signature's point is odd
+ */
+public record RecoverableSignature(BigInteger r, BigInteger s, int parity) {
+  private static final int ACCOUNT_ID_BYTES = 20;
+
+  /** Reads r and s from 64 big-endian bytes. */
+  public static RecoverableSignature of(Bytes rAndS, int parity) {
+    return new RecoverableSignature(
+        new BigInteger(1, rAndS.slice(0, 32).toArray()),
+        new BigInteger(1, rAndS.slice(32, 64).toArray()),
+        parity);
+  }
+
+  /** Finds the parity with which r and s are a signature of {@code hash} by the account. */
+  public static Optional<RecoverableSignature> matching(Bytes rAndS, Bytes hash, Bytes accountId) {
+    return Stream.of(of(rAndS, 0), of(rAndS, 1))
+        .filter(signature -> signature.signer(hash).equals(Optional.of(accountId)))
+        .findFirst();
+  }
+
+  /** Returns the 20 bytes that EVM and TRON addresses take from an uncompressed public key. */
+  public static Bytes accountId(Bytes uncompressedKey) {
+    return Hashes.keccak256(uncompressedKey.slice(1)).slice(32 - ACCOUNT_ID_BYTES);
+  }
+
+  /** Returns the signer's account id. A high s is no signature, since nodes refuse it. */
+  public Optional<Bytes> signer(Bytes hash) {
+    ECKey.ECDSASignature signature = new ECKey.ECDSASignature(r, s);
+    boolean inRange =
+        r.signum() > 0 && s.signum() > 0 && r.compareTo(ECKey.ecDomainParameters().getN()) < 0;
+    if (!inRange || !signature.isCanonical() || (parity != 0 && parity != 1)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.ofNullable(
+              ECKey.recoverFromSignature(parity, signature, Sha256Hash.wrap(hash.toArray()), false))
+          .map(key -> accountId(Bytes.copyOf(key.getPubKey())));
+    } catch (IllegalArgumentException notOnTheCurve) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns r and s as 64 big-endian bytes. */
+  public Bytes rAndS() {
+    return Bytes.concat(
+        Bytes.copyOf(ByteUtils.bigIntegerToBytes(r, 32)),
+        Bytes.copyOf(ByteUtils.bigIntegerToBytes(s, 32)));
+  }
+}

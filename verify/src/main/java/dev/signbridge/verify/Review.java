@@ -1,0 +1,223 @@
+package dev.signbridge.verify;
+
+import dev.signbridge.apdu.AppSetting;
+import dev.signbridge.apdu.screen.DeviceField;
+import dev.signbridge.apdu.screen.DeviceWarning;
+import dev.signbridge.apdu.screen.Mode;
+import dev.signbridge.apdu.screen.Preview;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a transaction does, what the device will show for it, and what is proven. */
+public final class Review {
+  /** The claim that fails when the device is predicted to refuse. */
+  public static final String DEVICE_ACCEPTS = "device-accepts";
+
+  private final Builder parts;
+
+  private Review(Builder parts) {
+    this.parts = parts;
+  }
+
+  public static Builder builder(String chain) {
+    return new Builder(chain);
+  }
+
+  public Builder toBuilder() {
+    return parts.copy();
+  }
+
+  /** Returns {@code bitcoin}, {@code tron} or the EVM chain's name. */
+  public String chain() {
+    return parts.chain;
+  }
+
+  /** Returns the weakest mode among the prompts. */
+  public Mode mode() {
+    return previews().map(Preview::mode).max(Comparator.naturalOrder()).orElse(Mode.OPAQUE);
+  }
+
+  public List<Output> outputs() {
+    return List.copyOf(parts.outputs);
+  }
+
+  /** Returns the fee or its maximum, where the bytes settle it. */
+  public Optional<Fee> fee() {
+    return parts.fee;
+  }
+
+  /** Returns the txid, where it does not depend on the signature. */
+  public Optional<String> txid() {
+    return parts.txid;
+  }
+
+  /** Returns the one hash that is signed, where there is one. */
+  public Optional<String> signingHash() {
+    return parts.signingHash;
+  }
+
+  public Optional<Call> call() {
+    return parts.call;
+  }
+
+  /** Returns further facts in order, such as {@code from}, {@code nonce} or {@code expires}. */
+  public Map<String, String> details() {
+    return Collections.unmodifiableMap(parts.details);
+  }
+
+  public List<Prompt> prompts() {
+    return List.copyOf(parts.prompts);
+  }
+
+  /** Returns the fields of all prompts, in the order that the device shows them. */
+  public List<DeviceField> deviceFields() {
+    return previews().flatMap(preview -> preview.fields().stream()).toList();
+  }
+
+  /** Returns the warnings of all prompts, each once. */
+  public List<DeviceWarning> deviceWarnings() {
+    return previews().flatMap(preview -> preview.warnings().stream()).distinct().toList();
+  }
+
+  /** Returns the app settings that must be on. */
+  public List<AppSetting> requiredSettings() {
+    return previews().flatMap(preview -> preview.settings().stream()).distinct().toList();
+  }
+
+  /** Returns every check, with a failed one for each refusal that is predicted. */
+  public List<Check> checks() {
+    Stream<Check> refused =
+        refusals().map(r -> Check.failed(DEVICE_ACCEPTS, r.reason() + " " + r.fix()));
+    return Stream.concat(parts.checks.stream(), refused).toList();
+  }
+
+  public List<Notice> notices() {
+    return List.copyOf(parts.notices);
+  }
+
+  /** Returns whether signing needs the user's consent to a risk. */
+  public boolean isRisky() {
+    return mode() != Mode.CLEAR || !deviceWarnings().isEmpty();
+  }
+
+  /** Returns why this transaction must not be signed, if any check failed. */
+  public Optional<SignBridgeException> refusal() {
+    return parts.checks.stream()
+        .filter(check -> check.result() == Check.Result.FAILED)
+        .findFirst()
+        .map(Review::explain)
+        .or(() -> refusals().findFirst().map(Review::explain));
+  }
+
+  private static SignBridgeException explain(Check failed) {
+    return new SignBridgeException(
+        ErrorCode.REVIEW_FAILED,
+        "The check \"%s\" failed. %s".formatted(failed.claim(), failed.detail()),
+        "Do not sign these bytes. Have the transaction made again with that put right.");
+  }
+
+  private static SignBridgeException explain(Preview.Refusal refusal) {
+    return new SignBridgeException(
+        ErrorCode.DEVICE_WOULD_REFUSE,
+        "The device would refuse this. " + refusal.reason(),
+        refusal.fix());
+  }
+
+  private Stream<Preview> previews() {
+    return parts.prompts.stream().map(Prompt::preview);
+  }
+
+  private Stream<Preview.Refusal> refusals() {
+    return previews().flatMap(preview -> preview.refusal().stream()).distinct();
+  }
+
+  /** Collects the parts of a review. */
+  public static final class Builder {
+    private final String chain;
+    private final List<Output> outputs = new ArrayList<>();
+    private final Map<String, String> details = new LinkedHashMap<>();
+    private final List<Prompt> prompts = new ArrayList<>();
+    private final List<Check> checks = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
+    private Optional<Fee> fee = Optional.empty();
+    private Optional<String> txid = Optional.empty();
+    private Optional<String> signingHash = Optional.empty();
+    private Optional<Call> call = Optional.empty();
+
+    private Builder(String chain) {
+      this.chain = chain;
+    }
+
+    public Builder add(Output output) {
+      outputs.add(output);
+      return this;
+    }
+
+    public Builder add(Prompt prompt) {
+      prompts.add(prompt);
+      return this;
+    }
+
+    public Builder add(Check check) {
+      checks.add(check);
+      return this;
+    }
+
+    public Builder add(Notice notice) {
+      notices.add(notice);
+      return this;
+    }
+
+    /** Adds a further fact under a camelCase name. */
+    public Builder detail(String name, String value) {
+      details.put(name, value);
+      return this;
+    }
+
+    public Builder fee(Fee fee) {
+      this.fee = Optional.of(fee);
+      return this;
+    }
+
+    public Builder txid(String txid) {
+      this.txid = Optional.of(txid);
+      return this;
+    }
+
+    public Builder signingHash(String signingHash) {
+      this.signingHash = Optional.of(signingHash);
+      return this;
+    }
+
+    public Builder call(Call call) {
+      this.call = Optional.of(call);
+      return this;
+    }
+
+    public Review build() {
+      return new Review(copy());
+    }
+
+    private Builder copy() {
+      Builder copy = new Builder(chain);
+      copy.outputs.addAll(outputs);
+      copy.details.putAll(details);
+      copy.prompts.addAll(prompts);
+      copy.checks.addAll(checks);
+      copy.notices.addAll(notices);
+      copy.fee = fee;
+      copy.txid = txid;
+      copy.signingHash = signingHash;
+      copy.call = call;
+      return copy;
+    }
+  }
+}
