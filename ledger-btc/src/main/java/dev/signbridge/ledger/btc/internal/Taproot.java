@@ -1,0 +1,34 @@
+package dev.signbridge.ledger.btc.internal;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.Hashes;
+import java.math.BigInteger;
+import org.bitcoinj.crypto.ECKey;
+import org.bouncycastle.math.ec.ECPoint;
+import org.bouncycastle.math.ec.FixedPointCombMultiplier;
+
+/** The BIP-86 tweak, which commits a taproot key to having no script path. */
+public final class Taproot {
+  private static final Bytes TAG = Hashes.sha256(Bytes.copyOf("TapTweak".getBytes(US_ASCII)));
+
+  private Taproot() {}
+
+  /** Returns the number that is added to the key, for an x-only internal key. */
+  public static BigInteger tweak(Bytes internalKey) {
+    return new BigInteger(1, Hashes.sha256(Bytes.concat(TAG, TAG, internalKey)).toArray());
+  }
+
+  /**
+   * Returns the x-only key that the output script holds.
+   *
+   * @throws IllegalArgumentException if the x-only internal key is not on the curve
+   */
+  public static Bytes outputKey(Bytes internalKey) {
+    var curve = ECKey.ecDomainParameters();
+    ECPoint even = curve.getCurve().decodePoint(Bytes.concat(Bytes.of(2), internalKey).toArray());
+    ECPoint offset = new FixedPointCombMultiplier().multiply(curve.getG(), tweak(internalKey));
+    return Bytes.copyOf(even.add(offset).getEncoded(true)).slice(1);
+  }
+}
