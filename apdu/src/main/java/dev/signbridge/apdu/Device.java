@@ -21,4 +21,14 @@ public interface Device {
   default Optional<String> lockName() {
     return Optional.empty();
   }
+
+  /** Returns whether this is a real Ledger, for which no account of the test seed may stand in. */
+  default boolean isHardware() {
+    return name().startsWith("usb");
+  }
+
+  /** Returns whether this is known, without asking it, to hold the public test seed. */
+  default boolean holdsTestSeed() {
+    return false;
+  }
 }

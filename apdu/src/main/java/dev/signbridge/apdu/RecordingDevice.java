@@ -30,6 +30,11 @@ public final class RecordingDevice implements Device {
   }
 
   @Override
+  public boolean holdsTestSeed() {
+    return device.holdsTestSeed();
+  }
+
+  @Override
   public Transport connect() {
     Transport link = device.connect();
     return new Transport() {

@@ -1,0 +1,75 @@
+package dev.signbridge.bridge.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.signbridge.apdu.AppInfo;
+import dev.signbridge.apdu.AppSetting;
+import dev.signbridge.apdu.screen.DeviceWarning;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.bridge.Listener;
+import dev.signbridge.bridge.SignOptions;
+import dev.signbridge.bridge.SignResult;
+import dev.signbridge.verify.Notice;
+import dev.signbridge.verify.Review;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The one way from a review to a signature, whatever the chain and the front end. */
+public final class Ceremony {
+  private Ceremony() {}
+
+  public static SignResult sign(Signing signing, SignOptions options, Listener listener) {
+    Review review = noteAppVersion(signing.review(), signing.app());
+    listener.onReview(review);
+    Optional<SignBridgeException> refusal = review.refusal();
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    }
+    Set<AppSetting> off = new TreeSet<>(review.requiredSettings());
+    off.removeAll(signing.settingsOn());
+    if (!off.isEmpty()) {
+      throw AppSetting.areOff(off);
+    }
+    if (review.isRisky() && !options.acceptRisk() && !listener.acceptsRisk(review)) {
+      throw riskNotAccepted(review);
+    }
+    listener.onInstruction(
+        "Compare the Ledger's screens with the review, and sign only if they agree.");
+    return signing.signer().sign(review, listener);
+  }
+
+  private static Review noteAppVersion(Review review, AppInfo onDevice) {
+    return review.prompts().stream()
+        .map(prompt -> prompt.preview().app())
+        .filter(recorded -> !recorded.version().equals(onDevice.version()))
+        .findFirst()
+        .map(
+            recorded ->
+                new Notice(
+                    "app-version",
+                    "The device runs %s and the screens were recorded on %s, so the wording may differ."
+                        .formatted(onDevice, recorded.version())))
+        .map(notice -> review.toBuilder().add(notice).build())
+        .orElse(review);
+  }
+
+  private static SignBridgeException riskNotAccepted(Review review) {
+    String risk =
+        switch (review.mode()) {
+          case OPAQUE -> "Nothing that the device shows binds this transaction.";
+          case BLIND -> "The device shows only a hash of this transaction.";
+          case CLEAR ->
+              "The device raises a warning for this transaction: %s."
+                  .formatted(
+                      review.deviceWarnings().stream()
+                          .map(DeviceWarning::id)
+                          .collect(joining(", ")));
+        };
+    return new SignBridgeException(
+        ErrorCode.RISK_NOT_ACCEPTED,
+        risk,
+        "Read the review. To sign all the same, add --accept-risk.");
+  }
+}

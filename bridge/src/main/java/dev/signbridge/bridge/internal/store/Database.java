@@ -1,0 +1,86 @@
+package dev.signbridge.bridge.internal.store;
+
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import java.nio.file.Files;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.sqlite.SQLiteConfig;
+
+/**
+ * Runs work in SQLite transactions, on a connection each, so threads and processes can share it.
+ */
+public final class Database {
+  private static final int BUSY_MILLIS = 30_000;
+
+  /** Work that is committed if it returns, and undone if it throws. */
+  @FunctionalInterface
+  interface Work<T> {
+    T run(Connection connection) throws SQLException;
+  }
+
+  private final Home home;
+
+  public Database(Home home) {
+    this.home = home;
+  }
+
+  /** Reads, or gives {@code whenAbsent} without making a database or loading SQLite. */
+  <T> T read(Work<T> work, T whenAbsent) {
+    if (!Files.exists(home.databaseFile())) {
+      return whenAbsent;
+    }
+    try (Connection connection = open(SQLiteConfig.TransactionMode.DEFERRED)) {
+      int version = Schema.version(connection, home.databaseFile());
+      if (version == 0) {
+        return whenAbsent;
+      }
+      if (version == Schema.VERSION) {
+        return work.run(connection);
+      }
+    } catch (SQLException e) {
+      throw failed(e);
+    }
+    return write(work);
+  }
+
+  /** Takes the write lock first, so what the work reads still holds when it commits. */
+  <T> T write(Work<T> work) {
+    if (!Files.exists(home.databaseFile())) {
+      home.create();
+    }
+    try (Connection connection = open(SQLiteConfig.TransactionMode.IMMEDIATE)) {
+      Schema.migrate(connection, home.databaseFile());
+      T result = work.run(connection);
+      connection.setAutoCommit(true); // Commits, where commit() would also begin again.
+      return result;
+    } catch (SQLException e) {
+      throw failed(e);
+    }
+  }
+
+  private Connection open(SQLiteConfig.TransactionMode mode) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setBusyTimeout(BUSY_MILLIS);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    config.enforceForeignKeys(true);
+    config.setTransactionMode(mode);
+    // As a URI, so that a ? in the folder's name is not taken for the start of parameters.
+    Connection connection = config.createConnection("jdbc:sqlite:" + home.databaseFile().toUri());
+    try {
+      connection.setAutoCommit(false);
+      return connection;
+    } catch (SQLException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  private SignBridgeException failed(SQLException cause) {
+    return new SignBridgeException(
+        ErrorCode.STORAGE_FAILED,
+        "The database %s cannot be used: %s.".formatted(home.databaseFile(), cause.getMessage()),
+        "Check the disk's free space and the file's permissions. If it is damaged, move it away and pair again.",
+        cause);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.signbridge.bridge.internal.store;
+
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+
+/** The database's format. Its version is SQLite's {@code user_version}. */
+final class Schema {
+  /** "SgnB", in SQLite's {@code application_id}. */
+  private static final int APPLICATION_ID = 0x53676e42;
+
+  /** Entry n takes format n to n + 1. A released entry is never changed. */
+  private static final List<String> MIGRATIONS =
+      List.of(
+          """
+          CREATE TABLE account (
+            id INTEGER PRIMARY KEY,
+            family TEXT NOT NULL,
+            wallet TEXT NOT NULL,
+            network TEXT NOT NULL,
+            path TEXT NOT NULL,
+            address_type TEXT,
+            xpub TEXT,
+            address TEXT NOT NULL,
+            pairing INTEGER NOT NULL,
+            paired_at INTEGER NOT NULL,
+            UNIQUE (family, wallet, network, path)
+          ) STRICT;
+          """);
+
+  static final int VERSION = MIGRATIONS.size();
+
+  private Schema() {}
+
+  /** Returns the format of the open database, 0 for an empty one, and refuses what is not ours. */
+  static int version(Connection connection, Path file) throws SQLException {
+    int version = number(connection, "PRAGMA user_version");
+    boolean empty = version == 0 && number(connection, "SELECT count(*) FROM sqlite_schema") == 0;
+    if (!empty && number(connection, "PRAGMA application_id") != APPLICATION_ID) {
+      throw new SignBridgeException(
+          ErrorCode.STORAGE_FAILED,
+          "%s is another program's database.".formatted(file),
+          "Move it away, or choose another folder with --home.");
+    }
+    if (version > VERSION) {
+      throw new SignBridgeException(
+          ErrorCode.STORAGE_TOO_NEW,
+          "%s has format %d, and this release reads up to %d.".formatted(file, version, VERSION),
+          "Update SignBridge. The database was left as it is.");
+    }
+    return version;
+  }
+
+  /** Brings the database up to date, inside the caller's transaction. */
+  static void migrate(Connection connection, Path file) throws SQLException {
+    int version = version(connection, file);
+    if (version == VERSION) {
+      return;
+    }
+    try (Statement statement = connection.createStatement()) {
+      for (String migration : MIGRATIONS.subList(version, VERSION)) {
+        statement.executeUpdate(migration);
+      }
+      statement.executeUpdate("PRAGMA application_id = " + APPLICATION_ID);
+      statement.executeUpdate("PRAGMA user_version = " + VERSION);
+    }
+  }
+
+  private static int number(Connection connection, String query) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery(query)) {
+      row.next();
+      return row.getInt(1);
+    }
+  }
+}
