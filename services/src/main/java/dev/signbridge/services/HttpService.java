@@ -1,0 +1,167 @@
+package dev.signbridge.services;
+
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
+import java.net.ConnectException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLException;
+
+/**
+ * Asks one service over HTTP, within limits of time, size and concurrency. A request may be sent
+ * more than once. Redirects are not followed, since they would take keys and txids elsewhere.
+ */
+final class HttpService {
+  static final int CONCURRENCY = 8;
+  private static final Set<Integer> WORTH_REPEATING = Set.of(429, 500, 502, 503, 504);
+  private static final int QUOTED_CHARACTERS = 200;
+  private static final String CHECK_ADDRESS = "Check the service's address and your connection.";
+  private static final String TRY_LATER = "Try again later, or set another service.";
+
+  /** A reply that asking again would not change. */
+  record Answer(int status, String body) {}
+
+  private final Endpoint endpoint;
+  private final Patience patience;
+  private final int maxReplyBytes;
+  private final Semaphore slots = new Semaphore(CONCURRENCY, true);
+  private final HttpClient client =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .followRedirects(HttpClient.Redirect.NEVER)
+          .build();
+
+  HttpService(Endpoint endpoint, Patience patience, int maxReplyBytes) {
+    this.endpoint = endpoint;
+    this.patience = patience;
+    this.maxReplyBytes = maxReplyBytes;
+  }
+
+  Answer get(String path) {
+    return send(endpoint.request(path).build());
+  }
+
+  Answer post(String path, String contentType, String body) {
+    return send(
+        endpoint
+            .request(path)
+            .header("Content-Type", contentType)
+            .POST(HttpRequest.BodyPublishers.ofString(body))
+            .build());
+  }
+
+  /** Returns the body of a successful answer, and explains any other. */
+  String bodyOf(Answer answer) {
+    if (answer.status() / 100 == 2) {
+      return answer.body();
+    }
+    String fix =
+        switch (answer.status()) {
+          case 301, 302, 303, 307, 308 -> "Redirects are not followed: set the final address.";
+          case 401, 403 -> "Check the service's key.";
+          case 404 -> CHECK_ADDRESS;
+          default -> TRY_LATER;
+        };
+    throw failure(
+        ErrorCode.SERVICE_FAILED,
+        "answered HTTP %d: %s".formatted(answer.status(), quote(answer.body())),
+        fix);
+  }
+
+  /** Makes the service's own words fit for a message. */
+  String quote(String text) {
+    return SafeText.quote(endpoint.redact(text).strip(), QUOTED_CHARACTERS);
+  }
+
+  /** Reports a problem, which completes a sentence that starts with the service's name. */
+  SignBridgeException failure(ErrorCode code, String problem, String fix) {
+    return new SignBridgeException(code, endpoint + " " + problem + ".", fix);
+  }
+
+  /** A request keeps its slot while it pauses, so that a busy service gets no new one instead. */
+  private Answer send(HttpRequest request) {
+    try {
+      slots.acquire();
+      try {
+        return sendPatiently(request);
+      } finally {
+        slots.release();
+      }
+    } catch (InterruptedException e) {
+      throw SignBridgeException.interrupted(e);
+    }
+  }
+
+  private Answer sendPatiently(HttpRequest request) throws InterruptedException {
+    for (int attempt = 1; ; attempt++) {
+      boolean last = attempt == Patience.ATTEMPTS;
+      Optional<String> retryAfter = Optional.empty();
+      try {
+        HttpResponse<Optional<String>> response = sendOnce(request);
+        if (last || !WORTH_REPEATING.contains(response.statusCode())) {
+          return new Answer(response.statusCode(), response.body().orElseThrow(this::tooLarge));
+        }
+        retryAfter = response.headers().firstValue("Retry-After");
+      } catch (ExecutionException e) {
+        Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+        if (last || cause instanceof ConnectException || cause instanceof SSLException) {
+          throw unreachable(cause);
+        }
+      }
+      pause(Patience.pauseAfter(attempt, retryAfter));
+    }
+  }
+
+  /** The JDK's own timeout ends with the headers, and would let a body trickle for ever. */
+  private HttpResponse<Optional<String>> sendOnce(HttpRequest request)
+      throws InterruptedException, ExecutionException {
+    Future<HttpResponse<Optional<String>>> response =
+        client.sendAsync(request, head -> new BoundedBody(maxReplyBytes));
+    try {
+      return response.get(patience.deadline().toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      throw failure(
+          ErrorCode.SERVICE_FAILED,
+          "did not answer in full within %d seconds".formatted(patience.deadline().toSeconds()),
+          TRY_LATER);
+    } finally {
+      response.cancel(true);
+    }
+  }
+
+  private void pause(Duration wait) {
+    if (wait.compareTo(Patience.LONGEST_PAUSE) > 0) {
+      throw failure(
+          ErrorCode.SERVICE_FAILED,
+          "is busy, and asks for a wait of %d seconds".formatted(wait.toSeconds()),
+          TRY_LATER);
+    }
+    patience.pause().accept(wait);
+  }
+
+  private SignBridgeException tooLarge() {
+    return failure(
+        ErrorCode.SERVICE_BAD_REPLY, "sent more than " + maxReplyBytes + " bytes", CHECK_ADDRESS);
+  }
+
+  /** The cause is not attached, since its text can hold the URL. */
+  private SignBridgeException unreachable(Throwable cause) {
+    String problem =
+        cause instanceof ConnectException
+            ? "cannot be reached"
+            : "gave no usable reply: "
+                + quote(Objects.requireNonNullElse(cause.getMessage(), "the connection broke"));
+    return failure(ErrorCode.SERVICE_FAILED, problem, CHECK_ADDRESS);
+  }
+}
