@@ -3,6 +3,7 @@ package dev.signbridge.bridge.internal;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.ChainFamily;
+import dev.signbridge.bridge.internal.bitcoin.BitcoinChain;
 import dev.signbridge.bridge.internal.input.Payload;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class Chains {
 
   private static List<Chain> all() {
     List<Chain> chains = new ArrayList<>();
-    // bitcoin
+    chains.add(new BitcoinChain());
 
     // evm
 

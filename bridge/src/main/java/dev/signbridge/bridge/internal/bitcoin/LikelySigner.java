@@ -1,0 +1,71 @@
+package dev.signbridge.bridge.internal.bitcoin;
+
+import dev.signbridge.base.Bytes;
+import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.internal.Context;
+import dev.signbridge.ledger.btc.AccountKey;
+import dev.signbridge.ledger.btc.Network;
+import dev.signbridge.ledger.btc.SigningPlan;
+import dev.signbridge.ledger.btc.Wallet;
+import dev.signbridge.psbt.Derivation;
+import dev.signbridge.psbt.Psbt;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Works out, with no device, which network a PSBT is for and which seed is to sign it. */
+final class LikelySigner {
+  private static final Bytes UNKNOWN_SEED = Bytes.of(0, 0, 0, 0);
+
+  private final Context context;
+  private final BitcoinChoice choice;
+
+  /** The inputs' derivations, the most telling first. */
+  private final List<Derivation> claims;
+
+  LikelySigner(Psbt psbt, Context context) {
+    this.context = context;
+    this.choice = new BitcoinChoice(context.options().account());
+    Stream<Derivation> usable =
+        Wallet.standardClaims(psbt).stream()
+            .filter(claim -> choice.allows(claim.path().prefix(3)))
+            .filter(claim -> choice.network().map(named -> named.owns(claim.path())).orElse(true))
+            .sorted(Comparator.comparing(claim -> pairedSeed(claim).isEmpty()));
+    this.claims =
+        Stream.concat(usable, psbt.inputs().stream().flatMap(input -> input.derivations().stream()))
+            .toList();
+  }
+
+  /** A path tells only mainnet from the test networks. Among those, the pairing decides. */
+  Network network() {
+    Optional<Derivation> claim = claims.stream().findFirst();
+    return choice
+        .network()
+        .or(() -> claim.flatMap(this::pairedSeed).map(BitcoinAccounts::network))
+        .or(() -> claim.map(Derivation::path).flatMap(Network::ofPath))
+        .orElse(Network.MAINNET);
+  }
+
+  SigningPlan plan(Psbt psbt) {
+    Bytes seed = claims.stream().findFirst().map(Derivation::fingerprint).orElse(UNKNOWN_SEED);
+    List<AccountKey> keys = context.paired().stream().map(BitcoinAccounts::key).toList();
+    return plan(psbt, new Wallet(network(), seed, keys));
+  }
+
+  SigningPlan plan(Psbt psbt, Wallet wallet) {
+    return SigningPlan.of(psbt, wallet, choice::allows);
+  }
+
+  /** Returns the seeds that the inputs name, the likeliest signer first. */
+  List<Bytes> seeds() {
+    return claims.stream().map(Derivation::fingerprint).distinct().toList();
+  }
+
+  private Optional<Account> pairedSeed(Derivation claim) {
+    return context.paired().stream()
+        .filter(account -> account.wallet().equals(claim.fingerprint().toHex()))
+        .filter(account -> BitcoinAccounts.network(account).owns(claim.path()))
+        .min(Comparator.comparing(account -> !claim.path().startsWith(account.path())));
+  }
+}

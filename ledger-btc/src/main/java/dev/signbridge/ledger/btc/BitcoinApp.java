@@ -1,0 +1,240 @@
+package dev.signbridge.ledger.btc;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.signbridge.apdu.Apdu;
+import dev.signbridge.apdu.AppInfo;
+import dev.signbridge.apdu.DeviceSession;
+import dev.signbridge.apdu.DeviceStatusException;
+import dev.signbridge.apdu.Reply;
+import dev.signbridge.apdu.StatusWord;
+import dev.signbridge.apdu.screen.Preview;
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.ledger.btc.internal.CompactSize;
+import dev.signbridge.ledger.btc.internal.Protocol;
+import dev.signbridge.psbt.Psbt;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Ledger's Bitcoin app, 2.1.0 or newer, for the length of one {@link DeviceSession}.
+ *
+ * @see <a href="https://github.com/LedgerHQ/app-bitcoin-new/blob/fc8d7ab/doc/bitcoin.md">The
+ *     protocol</a>
+ */
+public final class BitcoinApp {
+  /** The app gives no address of a standard account beyond this index. */
+  public static final int MAX_ADDRESS_INDEX = 50_000;
+
+  private static final int FINGERPRINT_BYTES = 4;
+
+  private final Channel channel;
+  private final Network network;
+  private final AppInfo info;
+  private final Bytes fingerprint;
+
+  private BitcoinApp(Channel channel, Network network, AppInfo info, Bytes fingerprint) {
+    this.channel = channel;
+    this.network = network;
+    this.info = info;
+    this.fingerprint = fingerprint;
+  }
+
+  /** Opens the app of this network, checks its version and asks which seed it holds. */
+  public static BitcoinApp open(DeviceSession session, Network network) {
+    AppInfo info = session.openApp(network.appName());
+    info.requireAtLeast(2, 1, 0);
+    Channel channel = new Channel(session);
+    Bytes fingerprint =
+        channel
+            .run(Protocol.INS_GET_MASTER_FINGERPRINT, Bytes.EMPTY)
+            .orThrow("give its fingerprint");
+    if (fingerprint.size() != FINGERPRINT_BYTES) {
+      throw Reply.malformed("a fingerprint of %d bytes".formatted(fingerprint.size()));
+    }
+    return new BitcoinApp(channel, network, info, fingerprint);
+  }
+
+  public AppInfo info() {
+    return info;
+  }
+
+  public Bytes fingerprint() {
+    return fingerprint;
+  }
+
+  /**
+   * Returns the extended public key at a path.
+   *
+   * @param show whether the person confirms it first, as the app demands for an unusual path
+   */
+  public Xpub xpub(KeyPath path, boolean show) {
+    Reply reply =
+        channel.run(
+            Protocol.INS_GET_EXTENDED_PUBKEY, Bytes.concat(flag(show), Apdu.encodePath(path)));
+    if (reply.status() == Protocol.SW_NOT_SUPPORTED) {
+      throw new DeviceStatusException(
+          ErrorCode.DEVICE_REFUSED,
+          "%s does not give out the key at %s (status 6A82).".formatted(info, path),
+          "Use a path with coin type %d'. An unusual one also has to be shown on the device."
+              .formatted(network.coinType()),
+          reply);
+    }
+    return Xpub.read(text(reply.orThrow("give the key at " + path)))
+        .filter(xpub -> xpub.fits(network, path))
+        .orElseThrow(() -> Reply.malformed("something other than the key at " + path));
+  }
+
+  /** Reads the key of a standard account, with no prompt. */
+  public AccountKey account(KeyPath path) {
+    AccountKey.requireStandard(path);
+    return new AccountKey(fingerprint, path, xpub(path, false));
+  }
+
+  /**
+   * Has the device show an address, and returns it once the person has confirmed it.
+   *
+   * @throws SignBridgeException {@code wrong_account} before anything is shown if the device does
+   *     not hold the account, and {@code address_mismatch} if it derives another address than we do
+   */
+  public String showAddress(AccountKey account, boolean change, int index) {
+    if (index < 0 || index > MAX_ADDRESS_INDEX) {
+      throw new SignBridgeException(
+          ErrorCode.DEVICE_WOULD_REFUSE,
+          "The app shows no address at index %d.".formatted(index),
+          "Choose an index from 0 to %d.".formatted(MAX_ADDRESS_INDEX));
+    }
+    requireHeld(account);
+    int branch = change ? AccountKey.CHANGE : AccountKey.RECEIVE;
+    String derived = account.address(network.onDevice(), branch, index);
+    String shown = address(Registration.ofStandard(account), change, index, true);
+    if (!shown.equals(derived)) {
+      throw new SignBridgeException(
+          ErrorCode.ADDRESS_MISMATCH,
+          "The device gave the address %s, but its account key gives %s."
+              .formatted(SafeText.quote(shown, 100), derived),
+          "Use neither. Reconnect the Ledger, update its Bitcoin app and pair again.");
+    }
+    return account.address(network, branch, index);
+  }
+
+  /** Has the person approve a policy, such as a multisig wallet, on the device. */
+  public Registration register(WalletPolicy policy) {
+    Bytes serialized = policy.serialize();
+    Bytes data = Bytes.concat(CompactSize.of(serialized.size()), serialized);
+    Bytes result =
+        explained(
+            channel.run(Protocol.INS_REGISTER_WALLET, data, policy),
+            "register the wallet policy",
+            "Give the policy a name, a template that BIP 388 allows and a key of this device.");
+    if (result.size() != 2 * Registration.HMAC_BYTES || !result.startsWith(policy.id())) {
+      throw Reply.malformed("a registration for another policy");
+    }
+    return new Registration(policy, result.slice(Registration.HMAC_BYTES));
+  }
+
+  /**
+   * Returns an address of a registered policy. It is the device's word: we derive no such script.
+   */
+  public String address(Registration wallet, boolean change, int index, boolean show) {
+    Bytes position = Bytes.copyOf(ByteBuffer.allocate(Integer.BYTES).putInt(index).array());
+    Bytes data = Bytes.concat(flag(show), wallet.idAndHmac(), flag(change), position);
+    return text(
+        explained(
+            channel.run(Protocol.INS_GET_WALLET_ADDRESS, data, wallet.policy()),
+            "give an address",
+            "Check the index, and that the policy was registered with this seed."));
+  }
+
+  /** Reads the key of every account of this device that the PSBT names. */
+  public Wallet walletFor(Psbt psbt) {
+    Wallet keyless = new Wallet(network, fingerprint, List.of());
+    List<AccountKey> keys =
+        Stream.concat(
+                psbt.inputs().stream().flatMap(input -> input.derivations().stream()),
+                psbt.outputs().stream().flatMap(output -> output.derivations().stream()))
+            .flatMap(claim -> keyless.accountOf(claim).stream())
+            .distinct()
+            .map(this::account)
+            .toList();
+    return new Wallet(network, fingerprint, keys);
+  }
+
+  /**
+   * Has the person approve a request, and returns its new signatures once all are verified.
+   *
+   * @param request of a plan whose wallet has the account's key, as {@link #walletFor} gives it
+   */
+  public List<InputSignature> sign(SigningRequest request, Progress progress) {
+    Optional<Preview.Refusal> refusal = request.preview().refusal();
+    if (refusal.isPresent()) {
+      throw new SignBridgeException(
+          ErrorCode.DEVICE_WOULD_REFUSE, refusal.get().reason(), refusal.get().fix());
+    }
+    Registration wallet =
+        Registration.ofStandard(
+            request
+                .wallet()
+                .key(request.account())
+                .filter(key -> key.fingerprint().equals(fingerprint))
+                .orElseThrow(() -> notHeld(request.wallet().fingerprint(), request.account())));
+    DevicePsbt offer = new DevicePsbt(request);
+    ClientCommands commands = offer.interpreter().know(wallet.policy());
+    Reply reply =
+        channel.run(
+            Protocol.INS_SIGN_PSBT,
+            Bytes.concat(offer.commitment(), wallet.idAndHmac()),
+            commands,
+            new ProgressMeter(offer.inputsRoot(), request, progress));
+    explained(
+        reply,
+        "sign the transaction",
+        "The rules that SignBridge knows are those of %s. Check the app's version and settings."
+            .formatted(Screens.APP));
+    return new YieldedSignatures(request).verify(commands.yielded());
+  }
+
+  private void requireHeld(AccountKey account) {
+    if (!account.fingerprint().equals(fingerprint) || !account(account.path()).equals(account)) {
+      throw notHeld(account.fingerprint(), account.path());
+    }
+  }
+
+  private SignBridgeException notHeld(Bytes seed, KeyPath account) {
+    return new SignBridgeException(
+        ErrorCode.WRONG_ACCOUNT,
+        "The key of %s of the seed %s is not from this device, whose seed is %s."
+            .formatted(account, seed, fingerprint),
+        "Connect the Ledger that holds the account, and check its passphrase.");
+  }
+
+  /** The app follows some refusals with two bytes that its {@code error_codes.h} explains. */
+  private Bytes explained(Reply reply, String action, String fix) {
+    if (!Set.of(StatusWord.INVALID_DATA, Protocol.SW_NOT_SUPPORTED, Protocol.SW_SIGNATURE_FAIL)
+        .contains(reply.status())) {
+      return reply.orThrow(action);
+    }
+    String detail = reply.data().size() == 2 ? ", detail " + reply.data() : "";
+    throw new DeviceStatusException(
+        ErrorCode.DEVICE_REFUSED,
+        "%s refused to %s (status %s%s)."
+            .formatted(info, action, StatusWord.format(reply.status()), detail),
+        fix,
+        reply);
+  }
+
+  private static Bytes flag(boolean set) {
+    return Bytes.of(set ? 1 : 0);
+  }
+
+  private static String text(Bytes reply) {
+    return SafeText.escape(new String(reply.toArray(), US_ASCII));
+  }
+}

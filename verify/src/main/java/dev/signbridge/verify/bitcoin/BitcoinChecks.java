@@ -1,0 +1,107 @@
+package dev.signbridge.verify.bitcoin;
+
+import dev.signbridge.ledger.btc.InputSignature;
+import dev.signbridge.ledger.btc.SigningPlan;
+import dev.signbridge.ledger.btc.SigningRequest;
+import dev.signbridge.psbt.Psbt;
+import dev.signbridge.psbt.PsbtException;
+import dev.signbridge.psbt.PsbtInput;
+import dev.signbridge.psbt.SignatureHashes;
+import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Output;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** How far a PSBT proves its change, its fee and the signatures that it already holds. */
+final class BitcoinChecks {
+  private BitcoinChecks() {}
+
+  /** {@code completed} is the plan's PSBT with the redeem scripts that its keys give. */
+  static List<Check> of(SigningPlan plan, Psbt completed, OutputRoles roles) {
+    return Stream.of(outputs(completed), change(plan, roles), fee(plan), signatures(completed))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<Check> outputs(Psbt psbt) {
+    return psbt.outputs().isEmpty()
+        ? Optional.of(
+            Check.failed("outputs", "No node accepts a transaction without outputs. Add one."))
+        : Optional.empty();
+  }
+
+  private static Optional<Check> change(SigningPlan plan, OutputRoles roles) {
+    List<Integer> unproven = roles.indexesOf(Output.Role.UNPROVEN_CHANGE);
+    if (!unproven.isEmpty()) {
+      return Optional.of(
+          Check.trusted(
+              "change",
+              "Unproven: only the PSBT says that %s is change. Signing proves it, and so does pairing the account."
+                  .formatted(Indexes.name("output", unproven))));
+    }
+    return Optional.of(roles.indexesOf(Output.Role.CHANGE))
+        .filter(proven -> !proven.isEmpty())
+        .map(
+            proven ->
+                Check.proven(
+                    "change",
+                    "The account key of %s gives the script of %s."
+                        .formatted(plan.wallet().fingerprint(), Indexes.name("output", proven))));
+  }
+
+  private static Optional<Check> fee(SigningPlan plan) {
+    if (plan.psbt().inputs().isEmpty() || plan.psbt().fee().orElse(-1) < 0) {
+      return Optional.empty();
+    }
+    List<Integer> unproven =
+        plan.psbt().inputs().stream()
+            .filter(input -> !input.hasPreviousTransaction())
+            .map(PsbtInput::index)
+            .toList();
+    if (unproven.isEmpty()) {
+      return Optional.of(
+          Check.proven("fee", "The previous transactions give every input's amount."));
+    }
+    if (!plan.requests().isEmpty()
+        && plan.requests().stream().allMatch(SigningRequest::signsEveryAmount)) {
+      return Optional.of(Check.proven("fee", "The taproot signatures cover every input's amount."));
+    }
+    return Optional.of(
+        Check.trusted(
+            "fee",
+            "Unverified: the PSBT has no previous transaction for %s, so the fee rests on its word. Add --hydrate to fetch what is missing."
+                .formatted(Indexes.name("input", unproven))));
+  }
+
+  /** A signature that came with the PSBT would end up in the transaction that we hand back. */
+  private static Optional<Check> signatures(Psbt psbt) {
+    List<InputSignature> present =
+        psbt.inputs().stream().flatMap(input -> InputSignature.allOf(input).stream()).toList();
+    if (present.isEmpty() || psbt.fee().isEmpty()) {
+      return Optional.empty();
+    }
+    SignatureHashes hashes = SignatureHashes.of(psbt);
+    List<Integer> invalid =
+        present.stream()
+            .filter(signature -> !verifies(signature, psbt, hashes))
+            .map(InputSignature::input)
+            .distinct()
+            .toList();
+    return Optional.of(
+        invalid.isEmpty()
+            ? Check.proven("earlier-signatures", "The signatures already in the PSBT are valid.")
+            : Check.failed(
+                "earlier-signatures",
+                "A signature on %s cannot be verified for this transaction. Remove it, or have it made again."
+                    .formatted(Indexes.name("input", invalid))));
+  }
+
+  private static boolean verifies(InputSignature signature, Psbt psbt, SignatureHashes hashes) {
+    try {
+      return signature.isValid(psbt.inputs().get(signature.input()), hashes);
+    } catch (PsbtException lacksItsScript) {
+      return false;
+    }
+  }
+}

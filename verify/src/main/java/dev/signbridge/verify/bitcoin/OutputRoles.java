@@ -1,0 +1,57 @@
+package dev.signbridge.verify.bitcoin;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.KeyPath;
+import dev.signbridge.ledger.btc.AccountKey;
+import dev.signbridge.ledger.btc.KeyMatch;
+import dev.signbridge.ledger.btc.SigningPlan;
+import dev.signbridge.ledger.btc.SigningRequest;
+import dev.signbridge.ledger.btc.internal.ScriptText;
+import dev.signbridge.psbt.PsbtOutput;
+import dev.signbridge.verify.Output;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Tells what each output is for. Only a key that we derived makes an output the signer's own. */
+final class OutputRoles {
+  private final SigningPlan plan;
+  private final Set<KeyPath> signingAccounts;
+  private final Set<Bytes> provenInputScripts = new HashSet<>();
+
+  OutputRoles(SigningPlan plan) {
+    this.plan = plan;
+    signingAccounts = plan.requests().stream().map(SigningRequest::account).collect(toSet());
+    plan.inputKeys()
+        .forEach(
+            (index, key) -> {
+              if (key.proven()) {
+                provenInputScripts.add(
+                    plan.psbt().inputs().get(index).spentOutput().orElseThrow().script());
+              }
+            });
+  }
+
+  Output.Role of(PsbtOutput output) {
+    if (ScriptText.isData(output.script())) {
+      return Output.Role.DATA;
+    }
+    KeyMatch key = plan.outputKeys().get(output.index());
+    if (key != null
+        && key.branch() == AccountKey.CHANGE
+        && signingAccounts.contains(key.account())) {
+      return key.proven() ? Output.Role.CHANGE : Output.Role.UNPROVEN_CHANGE;
+    }
+    boolean own = (key != null && key.proven()) || provenInputScripts.contains(output.script());
+    return own ? Output.Role.OWN : Output.Role.RECIPIENT;
+  }
+
+  List<Integer> indexesOf(Output.Role role) {
+    return plan.psbt().outputs().stream()
+        .filter(output -> of(output) == role)
+        .map(PsbtOutput::index)
+        .toList();
+  }
+}
