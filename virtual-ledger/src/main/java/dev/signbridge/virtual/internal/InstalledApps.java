@@ -1,5 +1,6 @@
 package dev.signbridge.virtual.internal;
 
+import dev.signbridge.virtual.internal.btc.BitcoinApp;
 import java.util.Optional;
 
 /** The apps on the virtual device, by the name that opens them. */
@@ -9,13 +10,13 @@ public final class InstalledApps {
   public static Optional<VirtualApp> start(String name, Platform platform) {
     return Optional.ofNullable(
         switch (name) {
-          // bitcoin
+          case "Bitcoin" -> BitcoinApp.mainnet(platform);
+          case "Bitcoin Test" -> BitcoinApp.testnet(platform);
 
           // ethereum
 
           // tron
 
-          case "" -> null;
           default -> null;
         });
   }

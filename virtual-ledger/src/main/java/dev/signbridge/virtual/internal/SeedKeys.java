@@ -21,14 +21,19 @@ import org.bouncycastle.crypto.signers.HMacDSAKCalculator;
 
 /** The keys of the public test seed. */
 public final class SeedKeys {
+  private static final Bytes SEED =
+      Bytes.copyOf(MnemonicCode.toSeed(List.of(TestSeed.MNEMONIC.split(" ")), ""));
   private static final DeterministicKey MASTER =
-      HDKeyDerivation.createMasterPrivateKey(
-          MnemonicCode.toSeed(List.of(TestSeed.MNEMONIC.split(" ")), ""));
+      HDKeyDerivation.createMasterPrivateKey(SEED.toArray());
 
   /** Many inputs share an account, whose key is derived once. */
   private static final Map<KeyPath, DeterministicKey> ACCOUNTS = new ConcurrentHashMap<>();
 
   private SeedKeys() {}
+
+  public static Bytes seed() {
+    return SEED;
+  }
 
   public static DeterministicKey at(KeyPath path) {
     if (path.size() == 0) {
