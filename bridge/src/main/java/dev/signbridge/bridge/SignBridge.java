@@ -78,6 +78,23 @@ public final class SignBridge {
     return store.all();
   }
 
+  /** Returns the chosen account from those paired, or else from the device without storing it. */
+  public Account account(ChainFamily family, AccountChoice choice, Listener listener) {
+    Chain chain = Chains.of(family);
+    List<Account> known = chain.select(paired(family), choice);
+    if (!known.isEmpty()) {
+      return known.get(0);
+    }
+    try (DeviceSession session = DeviceSession.open(device, listener::onInstruction)) {
+      return chain.select(chain.accounts(session, choice), choice).get(0);
+    }
+  }
+
+  /** Derives an address of an account, with no device. */
+  public Address address(Account account, boolean change, int index) {
+    return Chains.of(account.family()).address(account, change, index);
+  }
+
   /** Derives an address of a paired account, with no device. */
   public Address address(ChainFamily family, AccountChoice choice, boolean change, int index) {
     Chain chain = Chains.of(family);

@@ -1,0 +1,141 @@
+package dev.signbridge.bridge.internal.view;
+
+import dev.signbridge.apdu.screen.DeviceField;
+import dev.signbridge.apdu.screen.Mode;
+import dev.signbridge.apdu.screen.Preview;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.verify.Call;
+import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Output;
+import dev.signbridge.verify.Prompt;
+import dev.signbridge.verify.Review;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * The review for people. Only headings and a hash to compare start in the first column, and text
+ * from outside is escaped, so it cannot pass for a line of its own.
+ */
+public final class ReviewText {
+  private static final String INDENT = "  ";
+  private static final Pattern HASH = Pattern.compile("(0x)?\\p{XDigit}{64}");
+
+  private final Review review;
+  private final Style style;
+  private final List<String> lines = new ArrayList<>();
+
+  private ReviewText(Review review, Style style) {
+    this.review = review;
+    this.style = style;
+  }
+
+  public static String of(Review review, Style style) {
+    ReviewText text = new ReviewText(review, style);
+    text.whatHappens();
+    review.prompts().forEach(text::whatTheDeviceShows);
+    text.whatIsProven();
+    return String.join("\n", text.lines);
+  }
+
+  private void whatHappens() {
+    heading("What happens on " + review.chain());
+    Columns table = new Columns();
+    for (Output output : review.outputs()) {
+      table.add(output.role().id(), amount(output), output.address());
+    }
+    review
+        .fee()
+        .ifPresent(
+            fee ->
+                table.add(
+                    fee.isMaximum() ? "fee at most" : "fee", fee.asset().format(fee.amount())));
+    review.call().ifPresent(call -> describe(call, table));
+    review.details().forEach((name, value) -> table.add(words(name), value));
+    review.txid().ifPresent(txid -> table.add("txid", txid));
+    table.lines().forEach(line -> lines.add(INDENT + line));
+    review.notices().forEach(notice -> caution("Note: " + notice.message()));
+  }
+
+  /** Wallets write an allowance with no limit as 2^256 - 1, or a little less. */
+  private static String amount(Output output) {
+    return output.role() == Output.Role.SPENDER && output.amount().bitLength() >= 256
+        ? "unlimited " + output.asset().symbol()
+        : output.asset().format(output.amount());
+  }
+
+  private static void describe(Call call, Columns table) {
+    table.add("call", call.protocol() + " " + call.function());
+    call.terms().forEach((name, value) -> table.add(INDENT + words(name), value));
+  }
+
+  private void whatTheDeviceShows(Prompt prompt) {
+    Preview preview = prompt.preview();
+    String account = prompt.account().map(path -> " for " + path).orElse("");
+    heading("What the Ledger shows%s (screens of %s)".formatted(account, preview.app()));
+    if (preview.refusal().isPresent()) {
+      lines.add(INDENT + style.bad("Nothing: it would refuse."));
+      return;
+    }
+    switch (preview.mode()) {
+      case CLEAR -> lines.add(INDENT + style.good("clear: it shows the recipients and amounts."));
+      case BLIND -> caution("blind: only the hash binds this transaction. Compare all of it.");
+      case OPAQUE ->
+          lines.add(INDENT + style.bad("opaque: nothing on the device binds this transaction."));
+    }
+    preview
+        .settings()
+        .forEach(setting -> caution("Needs the app's setting \"" + setting.label() + "\"."));
+    preview
+        .warnings()
+        .forEach(warning -> caution("Warning " + warning.id() + ": " + warning.meaning()));
+    fields(preview);
+  }
+
+  private void fields(Preview preview) {
+    Columns table = new Columns();
+    preview.fields().forEach(field -> table.add(field.label(), field.value()));
+    List<String> rows = table.lines();
+    for (int i = 0; i < rows.size(); i++) {
+      DeviceField field = preview.fields().get(i);
+      if (preview.mode() == Mode.BLIND && HASH.matcher(field.value()).matches()) {
+        lines.add(INDENT + SafeText.escape(field.label()));
+        lines.add(style.strong(field.value()));
+      } else {
+        lines.add(INDENT + rows.get(i));
+      }
+    }
+  }
+
+  private void whatIsProven() {
+    heading("What is proven");
+    for (Check check : review.checks()) {
+      String result =
+          switch (check.result()) {
+            case PROVEN -> style.good("proven ");
+            case TRUSTED -> style.caution("trusted");
+            case FAILED -> style.bad("failed ");
+          };
+      lines.add(INDENT + result + "  " + SafeText.escape(check.claim() + ": " + check.detail()));
+    }
+    if (review.checks().isEmpty()) {
+      lines.add(INDENT + "No claims came with these bytes, so compare them with what you meant.");
+    }
+  }
+
+  private void heading(String text) {
+    if (!lines.isEmpty()) {
+      lines.add("");
+    }
+    lines.add(style.strong(SafeText.escape(text)));
+  }
+
+  private void caution(String text) {
+    lines.add(INDENT + style.caution(SafeText.escape(text)));
+  }
+
+  private static String words(String camelCase) {
+    return camelCase.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+  }
+}

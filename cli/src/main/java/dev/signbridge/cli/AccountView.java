@@ -1,0 +1,49 @@
+package dev.signbridge.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.base.internal.Json;
+import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.internal.view.Columns;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Accounts as the commands print them. */
+final class AccountView {
+  private AccountView() {}
+
+  static void print(List<Account> accounts, Printer printer) {
+    ObjectNode document = Json.object();
+    ArrayNode listed = document.putArray("accounts");
+    Columns table = new Columns();
+    for (Account account : accounts) {
+      listed.add(json(account));
+      String kind =
+          Stream.concat(account.network().stream(), account.addressType().stream())
+              .collect(joining(" "));
+      table.add(
+          account.family().id(),
+          kind,
+          account.path().toString(),
+          account.address() + label(account));
+    }
+    printer.result(document, table.lines());
+  }
+
+  static ObjectNode json(Account account) {
+    ObjectNode json = Json.object().put("chain", account.family().id());
+    account.index().ifPresent(index -> json.put("accountIndex", index));
+    account.network().ifPresent(network -> json.put("network", network));
+    account.addressType().ifPresent(type -> json.put("addressType", type));
+    account.xpub().ifPresent(xpub -> json.put("fingerprint", account.wallet()).put("xpub", xpub));
+    return json.put("path", account.path().toString())
+        .put("address", account.address())
+        .put("testSeed", account.isTestSeed());
+  }
+
+  static String label(Account account) {
+    return account.isTestSeed() ? " (public test seed: anything sent here is lost)" : "";
+  }
+}

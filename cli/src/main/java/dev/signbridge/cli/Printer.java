@@ -1,0 +1,70 @@
+package dev.signbridge.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.Json;
+import dev.signbridge.bridge.internal.view.ErrorJson;
+import dev.signbridge.bridge.internal.view.Style;
+import java.util.List;
+
+/** Keeps stdout for the result: one JSON document with --json, and plain text without. */
+final class Printer {
+  private final Terminal terminal;
+  private final boolean json;
+  private ObjectNode besideFailure = Json.object();
+
+  Printer(Terminal terminal, boolean json) {
+    this.terminal = terminal;
+    this.json = json;
+  }
+
+  /** Returns the style of the text that {@link #result} and {@link #text} print. */
+  Style style() {
+    return terminal.style(json ? Terminal.Channel.ERR : Terminal.Channel.OUT);
+  }
+
+  Style noteStyle() {
+    return terminal.style(Terminal.Channel.ERR);
+  }
+
+  /** Prints the result as JSON, or else as these lines. */
+  void result(ObjectNode document, List<String> lines) {
+    if (json) {
+      terminal.out().println(Json.print(document));
+    } else {
+      lines.forEach(terminal.out()::println);
+    }
+  }
+
+  /** Prints a result for people, which --json moves to stderr. */
+  void text(String text) {
+    (json ? terminal.err() : terminal.out()).println(text);
+  }
+
+  /** Tells the person something that is not the result. */
+  void note(String text) {
+    terminal.err().println(text);
+  }
+
+  /** Keeps what is known so far, such as the review, for the JSON of a failure. */
+  void keepForFailure(ObjectNode known) {
+    besideFailure = known;
+  }
+
+  void failure(SignBridgeException error) {
+    note(noteStyle().bad("Error (" + error.code().id() + "): ") + error.getMessage());
+    note(error.fix());
+    result(besideFailure.set("error", ErrorJson.of(error)), List.of());
+  }
+
+  /** A result lost to a full disk or a closed pipe must not look like success. */
+  void requireWritten() {
+    if (terminal.out().checkError()) {
+      throw new SignBridgeException(
+          ErrorCode.OUTPUT_NOT_WRITABLE,
+          "The result could not be written to standard output.",
+          "Check the file or program that receives it, and run the command again.");
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.signbridge.cli;
+
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.bridge.SignBridge;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The options that every command takes, before or after its name. */
+@Command(
+    name = "signbridge",
+    description = "Review transactions, sign them on a Ledger and check the signatures.",
+    versionProvider = RootCommand.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      DevicesCommand.class,
+      PairCommand.class,
+      AccountsCommand.class,
+      AddressCommand.class,
+      ReviewCommand.class,
+      SignCommand.class,
+      DoctorCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done",
+      "2:bad usage or unreadable input",
+      "3:refused by the review, or the device would refuse it",
+      "4:declined on the device",
+      "5:device not ready: absent, busy, locked, wrong app, or a setting is off",
+      "6:a service failed"
+    },
+    footerHeading = RootCommand.EXAMPLES,
+    footer = {
+      "  signbridge --device virtual sign examples/payment.psbt",
+      "  signbridge pair btc --show",
+      "  signbridge review payment.psbt --json"
+    })
+final class RootCommand implements Runnable {
+  static final String EXAMPLES = "%nExamples:%n";
+
+  @Option(
+      names = "--device",
+      paramLabel = "DEVICE",
+      scope = ScopeType.INHERIT,
+      description =
+          "usb (default), usb:PATH, tcp:HOST:PORT, virtual or virtual:permissive. Also SIGNBRIDGE_DEVICE.")
+  private @Nullable String device;
+
+  @Option(
+      names = "--home",
+      paramLabel = "FOLDER",
+      scope = ScopeType.INHERIT,
+      description = "The folder of the database and config.toml. Also SIGNBRIDGE_HOME.")
+  private @Nullable Path home;
+
+  @Option(
+      names = "--json",
+      arity = "0",
+      scope = ScopeType.INHERIT,
+      description = "Print one JSON document on stdout.")
+  boolean json;
+
+  @Option(
+      names = "--debug",
+      arity = "0",
+      scope = ScopeType.INHERIT,
+      description = "Print the stack trace of an error.")
+  boolean debug;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private final Terminal terminal;
+  private final Printer printer;
+
+  RootCommand(Terminal terminal, Printer printer) {
+    this.terminal = terminal;
+    this.printer = printer;
+  }
+
+  @Override
+  public void run() {
+    throw new SignBridgeException(
+        ErrorCode.USAGE, "No command was given.", "See `signbridge --help` for the commands.");
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  Printer printer() {
+    return printer;
+  }
+
+  String deviceName() {
+    return Optional.ofNullable(device)
+        .or(() -> terminal.variable("SIGNBRIDGE_DEVICE"))
+        .orElse("usb")
+        .strip();
+  }
+
+  SignBridge bridge() {
+    return bridge(deviceName());
+  }
+
+  SignBridge bridge(String deviceName) {
+    SignBridge.Builder builder =
+        SignBridge.builder(DeviceNames.parse(deviceName)).environment(terminal.environment());
+    return (home == null ? builder : builder.home(home)).build();
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"signbridge " + (version == null ? "(not packaged)" : version)};
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package dev.signbridge.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.Json;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.bridge.SignOptions;
+import dev.signbridge.bridge.SignResult;
+import dev.signbridge.bridge.TransactionFile;
+import dev.signbridge.bridge.internal.view.ReviewJson;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "sign",
+    description = {
+      "Review a transaction, sign it on the Ledger and check the signatures.",
+      "The review goes to stderr. Stdout gets the signed transaction in hex, or the PSBT in base64 while it lacks signatures."
+    },
+    footerHeading = RootCommand.EXAMPLES,
+    footer = {
+      "  signbridge --device virtual sign examples/payment.psbt",
+      "  signbridge sign payment.psbt --hydrate --out signed.psbt",
+      "  signbridge sign call.json --account 1 --accept-risk --json"
+    })
+final class SignCommand implements Runnable {
+  @ParentCommand private RootCommand root;
+  @Mixin private TransactionOptions transaction;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description =
+          "Write the result here. A name in .psbt gets the binary PSBT, and one in .json the JSON.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--accept-risk",
+      description = "Sign even if the device does not show the transaction clearly, or warns.")
+  private boolean acceptRisk;
+
+  @Override
+  public void run() {
+    TransactionFile file = transaction.read(root.terminal());
+    SignOptions options = transaction.options().withAcceptRisk(acceptRisk);
+    Optional<OutputFile> target =
+        Optional.ofNullable(out)
+            .filter(path -> !path.toString().equals("-"))
+            .map(OutputFile::writable);
+    SignResult result =
+        root.bridge().sign(file, options, new Narrator(root, transaction.readsStandardInput()));
+
+    Printer printer = root.printer();
+    result
+        .unsignedInputs()
+        .forEach(
+            (index, reason) ->
+                printer.note(
+                    "Input %d was not signed: %s".formatted(index, SafeText.escape(reason))));
+    printer.note(
+        result.signedTransaction().isPresent()
+            ? "Signed and verified, not broadcast. Txid: " + result.txid().orElseThrow()
+            : "Signed and verified. The PSBT still lacks other signatures.");
+    target.ifPresent(chosen -> save(result, chosen));
+    printer.result(ReviewJson.of(result), target.isPresent() ? List.of() : List.of(text(result)));
+  }
+
+  /** The person has approved by now, so the result is printed if the file cannot take it. */
+  private void save(SignResult result, OutputFile target) {
+    try {
+      target.write(content(result, target));
+      root.printer().note("Written to " + SafeText.escape(target.path().toString()));
+    } catch (SignBridgeException e) {
+      root.printer().keepForFailure(ReviewJson.of(result));
+      root.printer().text(text(result));
+      throw e;
+    }
+  }
+
+  private static byte[] content(SignResult result, OutputFile target) {
+    if (target.hasExtension("psbt") && result.psbt().isPresent()) {
+      return Base64.getDecoder().decode(result.psbt().get());
+    }
+    String text = target.hasExtension("json") ? Json.print(ReviewJson.of(result)) : text(result);
+    return (text + "\n").getBytes(UTF_8);
+  }
+
+  private static String text(SignResult result) {
+    return result.signedTransaction().or(result::psbt).orElseThrow();
+  }
+}
