@@ -25,7 +25,7 @@ import picocli.CommandLine.ScopeType;
       ReviewCommand.class,
       SignCommand.class,
       DoctorCommand.class,
-      CommandLine.HelpCommand.class
+      HelpCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
