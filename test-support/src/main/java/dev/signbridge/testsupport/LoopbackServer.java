@@ -25,7 +25,9 @@ public final class LoopbackServer implements AutoCloseable {
 
   public LoopbackServer(HttpHandler usual) {
     try {
-      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+      server =
+          HttpServer.create(
+              new InetSocketAddress(InetAddress.getAllByName(Loopback.HOST)[0], 0), 0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -55,7 +57,7 @@ public final class LoopbackServer implements AutoCloseable {
   }
 
   public URI url(String path) {
-    return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + path);
+    return URI.create("http://" + Loopback.HOST + ":" + server.getAddress().getPort() + path);
   }
 
   /** Has these handlers answer the next requests, one each, in place of the usual one. */
