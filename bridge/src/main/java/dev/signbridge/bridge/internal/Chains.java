@@ -4,6 +4,7 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.internal.bitcoin.BitcoinChain;
+import dev.signbridge.bridge.internal.evm.EvmChain;
 import dev.signbridge.bridge.internal.input.Payload;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class Chains {
     List<Chain> chains = new ArrayList<>();
     chains.add(new BitcoinChain());
 
-    // evm
+    chains.add(new EvmChain());
 
     // tron
 

@@ -1,6 +1,7 @@
 package dev.signbridge.virtual.internal;
 
 import dev.signbridge.virtual.internal.btc.BitcoinApp;
+import dev.signbridge.virtual.internal.eth.VirtualEthereumApp;
 import java.util.Optional;
 
 /** The apps on the virtual device, by the name that opens them. */
@@ -13,7 +14,7 @@ public final class InstalledApps {
           case "Bitcoin" -> BitcoinApp.mainnet(platform);
           case "Bitcoin Test" -> BitcoinApp.testnet(platform);
 
-          // ethereum
+          case "Ethereum" -> new VirtualEthereumApp(platform);
 
           // tron
 

@@ -1,0 +1,82 @@
+package dev.signbridge.bridge.internal.evm;
+
+import dev.signbridge.apdu.DeviceSession;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.SignResult;
+import dev.signbridge.bridge.internal.Context;
+import dev.signbridge.bridge.internal.Signable;
+import dev.signbridge.bridge.internal.Signing;
+import dev.signbridge.ledger.eth.EthereumApp;
+import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.ledger.eth.SignedTransaction;
+import dev.signbridge.ledger.eth.TransactionRequest;
+import dev.signbridge.verify.Review;
+import dev.signbridge.verify.evm.EvmReviewer;
+import dev.signbridge.verify.evm.Sender;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An EVM transaction on its way to a signature. */
+record EvmSignable(TransactionRequest request) implements Signable {
+  @Override
+  public Review review(Context context) {
+    KeyPath path = EvmAccounts.path(context.options().account());
+    List<EvmAddress> paired =
+        EvmAccounts.at(path, context.paired()).stream()
+            .map(account -> EvmAddress.parse(account.address()))
+            .toList();
+    // Several seeds may be paired at this path. The named sender says which one is meant.
+    Optional<EvmAddress> address =
+        request.from().filter(paired::contains).or(() -> paired.stream().findFirst());
+    return EvmReviewer.review(request, new Sender(path, address));
+  }
+
+  @Override
+  public Signing connect(DeviceSession session, Context context) {
+    KeyPath path = EvmAccounts.path(context.options().account());
+    EthereumApp app = EthereumApp.open(session);
+    Account account = EvmAccounts.read(app, path);
+    context.requirePairedIfAny(account);
+    EvmAddress signer = EvmAddress.parse(account.address());
+    Optional<EvmAddress> otherSender = request.from().filter(from -> !from.equals(signer));
+    if (otherSender.isPresent()) {
+      throw wrongSender(otherSender.get(), account, context.paired());
+    }
+    return new Signing(
+        app.info(),
+        app.settings(),
+        EvmReviewer.review(request, new Sender(path, Optional.of(signer))),
+        (review, listener) -> result(review, app.sign(path, signer, request.transaction())));
+  }
+
+  private static SignResult result(Review review, SignedTransaction signed) {
+    return new SignResult(
+        review,
+        Optional.of("0x" + signed.encoded()),
+        Optional.of("0x" + signed.txid()),
+        Optional.empty(),
+        Optional.empty(),
+        Map.of());
+  }
+
+  private static SignBridgeException wrongSender(
+      EvmAddress from, Account onDevice, List<Account> paired) {
+    String fix =
+        paired.stream()
+            .filter(account -> account.wallet().equals(onDevice.wallet()))
+            .filter(account -> account.address().equals(from.toString()))
+            .findFirst()
+            .map(account -> "That address is paired: add --path \"%s\".".formatted(account.path()))
+            .orElse(
+                "Choose its account with --account or --path, or connect the Ledger that holds it.");
+    return new SignBridgeException(
+        ErrorCode.WRONG_ACCOUNT,
+        "The transaction is from %s, but at %s this device has %s."
+            .formatted(from, onDevice.path(), onDevice.address()),
+        fix);
+  }
+}

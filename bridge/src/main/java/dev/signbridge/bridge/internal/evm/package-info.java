@@ -1,0 +1,5 @@
+/** Pairing and signing for EVM chains. */
+@NullMarked
+package dev.signbridge.bridge.internal.evm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package dev.signbridge.ledger.eth.internal;
+
+/** The numbers of the Ethereum app's protocol, from {@code doc/ethapp.adoc} of its source. */
+public final class Protocol {
+  public static final int CLA = 0xe0;
+  public static final int INS_GET_ADDRESS = 0x02;
+  public static final int INS_SIGN = 0x04;
+  public static final int INS_GET_CONFIGURATION = 0x06;
+  public static final int INS_PROVIDE_TOKEN = 0x0a;
+
+  public static final int P1_SILENT = 0x00;
+  public static final int P1_CONFIRM = 0x01;
+  public static final int P1_FIRST_CHUNK = 0x00;
+  public static final int P1_NEXT_CHUNK = 0x80;
+
+  public static final int FLAG_BLIND_SIGNING = 0x01;
+
+  /** The app failed to put its screens together. */
+  public static final int SW_NO_MEMORY = 0x6a84;
+
+  private Protocol() {}
+}
