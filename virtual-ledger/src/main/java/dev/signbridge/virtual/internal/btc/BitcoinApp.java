@@ -18,7 +18,6 @@ import dev.signbridge.ledger.btc.internal.Protocol;
 import dev.signbridge.psbt.internal.ByteReader;
 import dev.signbridge.virtual.internal.Platform;
 import dev.signbridge.virtual.internal.VirtualApp;
-import dev.signbridge.virtual.internal.btc.Refusal.Detail;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,18 +113,7 @@ public final class BitcoinApp implements VirtualApp {
               in.compactSize();
               return in.rest();
             });
-    Policy policy = Policy.read(host, network, serialized);
-    requireSupported(policy.singleKeyType().isPresent());
-    require(policy.keys().size() == 1);
-    require(policy.name().matches("[!-~]([ -~]*[!-~])?"), Detail.UNACCEPTABLE_NAME);
-    Policy.Key key = policy.key().orElseThrow(Refusal::invalid);
-    require(key.xpub().toString().startsWith(network == Network.MAINNET ? "xpub" : "tpub"));
-    requireSupported(
-        !key.fingerprint().equals(Keys.FINGERPRINT) || Keys.isPermitted(network, key.path()));
-    require(key.isOurs(network), Detail.REGISTERING_FOREIGN_KEY);
-    requireApproval(platform);
-    Bytes id = Hashes.sha256(policy.serialized());
-    return Bytes.concat(id, Keys.registration(id));
+    return Registrar.register(Policy.read(host, network, serialized), platform);
   }
 
   private record AddressRequest(boolean display, Bytes id, Bytes proof, int branch, int index) {
@@ -150,9 +138,9 @@ public final class BitcoinApp implements VirtualApp {
   private Bytes sign(Host host, Apdu command) {
     HostPsbt psbt = HostPsbt.open(host, network, command.data());
     Inspection inspection = Inspection.of(psbt);
-    InputSigner signer = new InputSigner(psbt, inspection.account(), command.p2() > 0);
+    InputSigner signer = new InputSigner(psbt, inspection.accounts(), command.p2() > 0);
     inspection.putToOwner(platform);
-    signer.sign(inspection.ownInputs());
+    inspection.signingKeys().forEach(key -> signer.sign(key, inspection.ownInputs()));
     return Bytes.EMPTY;
   }
 

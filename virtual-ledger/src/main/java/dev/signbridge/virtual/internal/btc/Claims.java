@@ -10,32 +10,34 @@ import dev.signbridge.psbt.InputKey;
 import dev.signbridge.psbt.KeyType;
 import dev.signbridge.psbt.OutputKey;
 import dev.signbridge.psbt.internal.ByteReader;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Objects;
+import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Notes which fields a map has, and the place in the account that its derivations claim. */
 final class Claims implements HostMap.KeyVisitor {
   private static final int MAX_LEAF_HASHES = 128;
   private static final int MAX_ORIGIN = 4 * (1 + Keys.MAX_PATH_STEPS);
 
-  private final KeyPath account;
+  private final List<KeyPath> ownAccounts;
   private final boolean isInput;
   private final Set<Integer> types = new HashSet<>();
-  private @Nullable KeyPath path;
+  private final List<KeyPath> accounts = new ArrayList<>();
+  private int branch;
+  private int addressIndex;
 
-  private Claims(KeyPath account, boolean isInput) {
-    this.account = account;
+  private Claims(List<KeyPath> ownAccounts, boolean isInput) {
+    this.ownAccounts = ownAccounts;
     this.isInput = isInput;
   }
 
-  static Claims ofInput(KeyPath account) {
-    return new Claims(account, true);
+  static Claims ofInput(List<KeyPath> ownAccounts) {
+    return new Claims(ownAccounts, true);
   }
 
-  static Claims ofOutput(KeyPath account) {
-    return new Claims(account, false);
+  static Claims ofOutput(List<KeyPath> ownAccounts) {
+    return new Claims(ownAccounts, false);
   }
 
   /** Of several derivations that fit, an input's last one counts, and an output's first. */
@@ -48,7 +50,7 @@ final class Claims implements HostMap.KeyVisitor {
     types.add(type);
     KeyType plain = isInput ? InputKey.BIP32_DERIVATION : OutputKey.BIP32_DERIVATION;
     KeyType taproot = isInput ? InputKey.TAP_BIP32_DERIVATION : OutputKey.TAP_BIP32_DERIVATION;
-    if ((type == plain.code() || type == taproot.code()) && (isInput || path == null)) {
+    if ((type == plain.code() || type == taproot.code()) && (isInput || accounts.isEmpty())) {
       require(key.size() == (type == plain.code() ? 34 : 33));
       Bytes value =
           map.host().element(map.values(), index, 1 + MAX_LEAF_HASHES * HASH_BYTES + MAX_ORIGIN);
@@ -60,16 +62,21 @@ final class Claims implements HostMap.KeyVisitor {
     return types.contains(type.code());
   }
 
-  /** Returns the claimed key's whole path. */
-  KeyPath path() {
-    return Objects.requireNonNull(path);
+  /** Returns those of our accounts that are named. */
+  List<KeyPath> accounts() {
+    return accounts;
+  }
+
+  /** Returns the path of an account's key at the claimed place. */
+  KeyPath below(KeyPath account) {
+    return account.append(branch, addressIndex);
   }
 
   /** Returns whether the policy gives this script there. An output has to be change as well. */
   boolean areProvenFor(Policy policy, Bytes script) {
-    return path != null
-        && (isInput || path.step(account.size()) == AccountKey.CHANGE)
-        && policy.script(path.step(account.size()), path.step(account.size() + 1)).equals(script);
+    return !accounts.isEmpty()
+        && (isInput || branch == AccountKey.CHANGE)
+        && policy.script(branch, addressIndex).equals(script);
   }
 
   private void readOrigin(ByteReader in, boolean afterLeafHashes) {
@@ -82,11 +89,15 @@ final class Claims implements HostMap.KeyVisitor {
     while (in.hasMore()) {
       claimed = claimed.append((int) in.uint32());
     }
+    int depth = claimed.size() - 2;
     if (fingerprint.equals(Keys.FINGERPRINT)
-        && claimed.size() == account.size() + 2
-        && (claimed.startsWith(account.append(AccountKey.RECEIVE))
-            || claimed.startsWith(account.append(AccountKey.CHANGE)))) {
-      path = claimed;
+        && depth >= 0
+        && ownAccounts.contains(claimed.prefix(depth))
+        && (claimed.step(depth) == AccountKey.RECEIVE
+            || claimed.step(depth) == AccountKey.CHANGE)) {
+      accounts.add(claimed.prefix(depth));
+      branch = claimed.step(depth);
+      addressIndex = claimed.step(depth + 1);
     }
   }
 }

@@ -4,7 +4,6 @@ import static dev.signbridge.ledger.btc.internal.MerkleTree.HASH_BYTES;
 import static dev.signbridge.virtual.internal.btc.Refusal.require;
 
 import dev.signbridge.base.Bytes;
-import dev.signbridge.base.KeyPath;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.psbt.GlobalKey;
 import dev.signbridge.psbt.TxOut;
@@ -62,16 +61,6 @@ record HostPsbt(Policy policy, long version, long lockTime, Host.Tree inputs, Ho
 
   List<TxOut> txOuts() {
     return IntStream.range(0, outputs.size()).mapToObj(this::txOut).toList();
-  }
-
-  /** Returns the path of the policy's key, which has to be ours. */
-  KeyPath account() {
-    Refusal.requireSupported(policy.singleKeyType().isPresent());
-    return policy
-        .key()
-        .filter(key -> key.isOurs(policy.network()))
-        .orElseThrow(() -> Refusal.invalid(Detail.SIGNING_WITH_FOREIGN_KEY))
-        .path();
   }
 
   private static Host.Tree maps(ByteReader in) {

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  */
 final class InputSigner {
   private final HostPsbt psbt;
-  private final KeyPath account;
+  private final List<KeyPath> accounts;
   private final boolean namesKey;
   private final SignatureHashes hashes;
 
@@ -37,9 +37,9 @@ final class InputSigner {
    *
    * @param namesKey whether a signature comes with its key, as it does from protocol version 1
    */
-  InputSigner(HostPsbt psbt, KeyPath account, boolean namesKey) {
+  InputSigner(HostPsbt psbt, List<KeyPath> accounts, boolean namesKey) {
     this.psbt = psbt;
-    this.account = account;
+    this.accounts = accounts;
     this.namesKey = namesKey;
     List<TxIn> inputs = eachInput(psbt, InputSigner::txIn);
     Transaction unsigned = new Transaction(psbt.version(), inputs, psbt.txOuts(), psbt.lockTime());
@@ -48,15 +48,16 @@ final class InputSigner {
     hashes = new SignatureHashes(unsigned, coins::get);
   }
 
-  void sign(List<Integer> indexes) {
-    psbt.account();
-    indexes.forEach(this::sign);
+  void sign(int key, List<Integer> inputs) {
+    psbt.policy()
+        .ownKey(key)
+        .ifPresent(account -> inputs.forEach(index -> signInput(account, index)));
   }
 
-  private void sign(int index) {
-    Claims claims = Claims.ofInput(account);
+  private void signInput(KeyPath account, int index) {
+    Claims claims = Claims.ofInput(accounts);
     HostMap input = psbt.input(index, claims);
-    AddressType type = psbt.policy().type();
+    AddressType type = psbt.policy().template().type();
     int usual = type == AddressType.TAPROOT ? Sighash.DEFAULT : Sighash.ALL;
     int sighash =
         claims.has(InputKey.SIGHASH_TYPE) ? (int) input.uint32(InputKey.SIGHASH_TYPE) : usual;
@@ -69,13 +70,12 @@ final class InputSigner {
     if ((sighash & ~Sighash.ANYONECANPAY) == Sighash.SINGLE) {
       psbt.txOut(index);
     }
-    Bytes key = Keys.publicKey(claims.path());
+    KeyPath path = claims.below(account);
+    Bytes key = Keys.publicKey(path);
     if (type == AddressType.TAPROOT) {
-      handOver(
-          index, Taproot.outputKey(key.slice(1)), Keys.signSchnorr(claims.path(), digest), sighash);
+      handOver(index, Taproot.outputKey(key.slice(1)), Keys.signSchnorr(path, digest), sighash);
     } else {
-      handOver(
-          index, key, Bytes.copyOf(SeedKeys.sign(claims.path(), digest).encodeToDER()), sighash);
+      handOver(index, key, Bytes.copyOf(SeedKeys.sign(path, digest).encodeToDER()), sighash);
     }
   }
 
@@ -97,11 +97,10 @@ final class InputSigner {
   private Bytes segwitDigest(int index, HostMap input, Claims claims, int sighash) {
     Bytes program = witnessProgram(input, claims);
     input.outPoint();
-    require(ScriptType.of(program) == ScriptType.P2WPKH);
+    Bytes scriptCode = segwitScriptCode(input, program);
     input.witnessUtxo();
     input.sequence();
-    return hashes.segwit(
-        index, ScriptType.P2PKH.script(ScriptType.P2WPKH.payload(program)), sighash);
+    return hashes.segwit(index, scriptCode, sighash);
   }
 
   private Bytes taprootDigest(int index, HostMap input, Claims claims, int sighash) {
@@ -131,6 +130,16 @@ final class InputSigner {
     Bytes redeemScript = input.get(InputKey.REDEEM_SCRIPT, HostMap.MAX_COIN_SCRIPT);
     require(Scripts.sh(redeemScript).equals(script), Detail.WRONG_REDEEM_SCRIPT);
     return redeemScript;
+  }
+
+  private static Bytes segwitScriptCode(HostMap input, Bytes program) {
+    if (ScriptType.of(program) == ScriptType.P2WPKH) {
+      return ScriptType.P2PKH.script(ScriptType.P2WPKH.payload(program));
+    }
+    require(ScriptType.of(program) == ScriptType.P2WSH);
+    Bytes witnessScript = input.get(InputKey.WITNESS_SCRIPT, Transaction.MAX_SIZE);
+    require(Scripts.wsh(witnessScript).equals(program), Detail.WRONG_WITNESS_SCRIPT);
+    return witnessScript;
   }
 
   private static TxIn txIn(HostMap input) {

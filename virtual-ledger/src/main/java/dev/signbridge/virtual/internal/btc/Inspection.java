@@ -15,20 +15,27 @@ import dev.signbridge.psbt.TxOut;
 import dev.signbridge.virtual.internal.Platform;
 import dev.signbridge.virtual.internal.btc.Refusal.Detail;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The app's first pass over a PSBT, which finds what is its own and what to show. */
 final class Inspection {
   private static final int MAX_CHANGE_OUTPUTS = 10;
+  private static final int MAX_OWN_KEYS = 8;
 
   /** The app keeps this many payments. With more, it fetches the rest during the review. */
   private static final int REMEMBERED_PAYMENTS = 16;
 
   private final HostPsbt psbt;
-  private final KeyPath account;
+
+  /** The paths of our keys, by their index in the policy. */
+  private final Map<Integer, KeyPath> ownKeys = new LinkedHashMap<>();
+
+  private final Set<KeyPath> claimedAccounts = new HashSet<>();
   private final List<Integer> ownInputs = new ArrayList<>();
   private final Map<Integer, TxOut> payments = new LinkedHashMap<>();
   private long fee;
@@ -36,11 +43,11 @@ final class Inspection {
 
   private Inspection(HostPsbt psbt) {
     this.psbt = psbt;
-    this.account = psbt.account();
   }
 
   static Inspection of(HostPsbt psbt) {
     Inspection inspection = new Inspection(psbt);
+    inspection.findOwnKeys();
     IntStream.range(0, psbt.inputs().size()).forEach(inspection::inspectInput);
     require(!inspection.ownInputs.isEmpty());
     IntStream.range(0, psbt.outputs().size()).forEach(inspection::inspectOutput);
@@ -51,8 +58,15 @@ final class Inspection {
     return inspection;
   }
 
-  KeyPath account() {
-    return account;
+  List<KeyPath> accounts() {
+    return List.copyOf(ownKeys.values());
+  }
+
+  /** Returns our keys that any input names. Each of them signs every input of the policy. */
+  List<Integer> signingKeys() {
+    return ownKeys.keySet().stream()
+        .filter(key -> claimedAccounts.contains(ownKeys.get(key)))
+        .toList();
   }
 
   List<Integer> ownInputs() {
@@ -76,9 +90,20 @@ final class Inspection {
     }
   }
 
+  private void findOwnKeys() {
+    for (int key : psbt.policy().template().keys()) {
+      psbt.policy().ownKey(key).ifPresent(path -> ownKeys.put(key, path));
+      if (ownKeys.size() > MAX_OWN_KEYS) {
+        throw new Refusal(Protocol.SW_NOT_SUPPORTED, Detail.TOO_MANY_OWN_KEYS);
+      }
+    }
+    require(!ownKeys.isEmpty(), Detail.SIGNING_WITH_FOREIGN_KEY);
+  }
+
   private void inspectInput(int index) {
-    Claims claims = Claims.ofInput(account);
+    Claims claims = Claims.ofInput(accounts());
     HostMap input = psbt.input(index, claims);
+    claimedAccounts.addAll(claims.accounts());
     TxOut coin = coin(input, claims);
     fee += coin.amount();
     if (!claims.areProvenFor(psbt.policy(), coin.script())) {
@@ -86,7 +111,7 @@ final class Inspection {
       return;
     }
     ownInputs.add(index);
-    AddressType type = psbt.policy().type();
+    AddressType type = psbt.policy().template().type();
     if (type == AddressType.LEGACY) {
       require(!claims.has(InputKey.WITNESS_UTXO), Detail.WRONG_UTXO_FOR_LEGACY);
     } else {
@@ -127,7 +152,7 @@ final class Inspection {
   }
 
   private void inspectOutput(int index) {
-    Claims claims = Claims.ofOutput(account);
+    Claims claims = Claims.ofOutput(accounts());
     TxOut output = psbt.output(index, claims).txOut();
     fee -= output.amount();
     if (!claims.areProvenFor(psbt.policy(), output.script())) {

@@ -17,22 +17,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * A wallet policy of version 2, whose keys stay with the host.
  *
  * @param serialized the bytes whose hash is the wallet's id
- * @param singleKeyType empty for any template but the four that the virtual app knows
+ * @param knownTemplate empty for one that the virtual app does not know
  */
 record Policy(
     Host host,
     Network network,
     Bytes serialized,
     String name,
-    Optional<AddressType> singleKeyType,
+    Optional<Template> knownTemplate,
     Host.Tree keys) {
-  static final Bytes NO_REGISTRATION = Bytes.copyOf(new byte[HASH_BYTES]);
+  private static final Bytes NO_REGISTRATION = Bytes.copyOf(new byte[HASH_BYTES]);
 
   private static final int VERSION = 2;
   private static final int MAX_NAME = 64;
@@ -65,11 +64,8 @@ record Policy(
     require(name.length() <= MAX_NAME);
     String template = text(host.preimage(templateHash, MAX_TEMPLATE));
     require(template.length() == templateSize);
-    Optional<AddressType> type =
-        Stream.of(AddressType.values())
-            .filter(known -> known.template().equals(template.replace("/<0;1>/*", "/**")))
-            .findFirst();
-    return new Policy(host, network, data.slice(0, in.position()), name, type, keys);
+    return new Policy(
+        host, network, data.slice(0, in.position()), name, Template.parse(template), keys);
   }
 
   /** Returns whether the host claims a registration, and refuses a false claim. */
@@ -83,24 +79,24 @@ record Policy(
     return true;
   }
 
-  AddressType type() {
-    return singleKeyType.orElseThrow(() -> new Refusal(Protocol.SW_NOT_SUPPORTED));
+  Template template() {
+    return knownTemplate.orElseThrow(() -> new Refusal(Protocol.SW_NOT_SUPPORTED));
   }
 
   /** Returns whether this is a standard account of ours, which needs no registration. */
   boolean isDefault() {
-    return singleKeyType.isPresent()
+    return knownTemplate.filter(Template::isSingleKey).isPresent()
         && keys.size() == 1
-        && key()
+        && key(0)
             .filter(key -> key.isOurs(network) && AccountKey.isStandard(key.path()))
-            .filter(key -> AddressType.ofPath(key.path()).equals(singleKeyType))
+            .filter(key -> AddressType.ofPath(key.path()).equals(knownTemplate.map(Template::type)))
             .isPresent();
   }
 
-  /** Asks the host for the key. It is empty unless it is proven and well-formed. */
-  Optional<Key> key() {
+  /** Asks the host for a key. It is empty unless it is proven and well-formed. */
+  Optional<Key> key(int index) {
     try {
-      Matcher parts = KEY.matcher(text(host.element(keys, 0, MAX_KEY_TEXT)));
+      Matcher parts = KEY.matcher(text(host.element(keys, index, MAX_KEY_TEXT)));
       if (!parts.matches()) {
         return Optional.empty();
       }
@@ -113,10 +109,18 @@ record Policy(
   }
 
   Bytes script(int branch, int index) {
-    AddressType type = type();
-    Key key = key().orElseThrow(Refusal::invalid);
-    require(index >= 0);
-    return type.script(key.xpub().derive(branch, index));
+    return template()
+        .script(
+            keyIndex -> {
+              Key key = key(keyIndex).orElseThrow(Refusal::invalid);
+              require(index >= 0);
+              return key.xpub().derive(branch, index);
+            });
+  }
+
+  /** Returns the path of a key, if it is ours. */
+  Optional<KeyPath> ownKey(int index) {
+    return key(index).filter(key -> key.isOurs(network)).map(Key::path);
   }
 
   private static String text(Bytes bytes) {

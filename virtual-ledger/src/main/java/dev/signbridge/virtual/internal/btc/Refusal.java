@@ -21,6 +21,7 @@ final class Refusal extends RuntimeException {
   /** The two bytes of data with which the app tells some refusals apart. */
   enum Detail {
     UNACCEPTABLE_NAME(0),
+    POLICY_NOT_SANE(1),
     REGISTERING_FOREIGN_KEY(2),
     POLICY_NOT_DEFAULT(0),
     DEFAULT_POLICY_NAMED(1),
@@ -32,7 +33,9 @@ final class Refusal extends RuntimeException {
     NO_WITNESS_UTXO(7),
     SINGLE_WITHOUT_OUTPUT(8),
     TOO_MUCH_CHANGE(9),
-    WRONG_REDEEM_SCRIPT(11);
+    WRONG_WITNESS_SCRIPT(10),
+    WRONG_REDEEM_SCRIPT(11),
+    TOO_MANY_OWN_KEYS(12);
 
     private final int code;
 
