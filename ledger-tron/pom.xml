@@ -17,10 +17,6 @@
       <artifactId>signbridge-apdu</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-javalite</artifactId>
-    </dependency>
-    <dependency>
       <groupId>dev.signbridge</groupId>
       <artifactId>signbridge-test-support</artifactId>
       <scope>test</scope>

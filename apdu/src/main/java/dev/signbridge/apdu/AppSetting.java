@@ -10,7 +10,8 @@ import java.util.Set;
 public enum AppSetting {
   BLIND_SIGNING("blindSigning", "Ethereum", "Blind signing"),
   TRANSACTION_DATA("transactionData", "Tron", "Transactions data"),
-  CUSTOM_CONTRACTS("customContracts", "Tron", "Custom Contracts"),
+  CUSTOM_CONTRACTS("customContracts", "Tron", "Custom contracts"),
+  TRUNCATE_ADDRESS("truncateAddress", "Tron", "Truncate Address"),
   SIGN_BY_HASH("signByHash", "Tron", "Sign by Hash");
 
   private final String id;

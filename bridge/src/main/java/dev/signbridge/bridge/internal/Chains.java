@@ -6,6 +6,7 @@ import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.internal.bitcoin.BitcoinChain;
 import dev.signbridge.bridge.internal.evm.EvmChain;
 import dev.signbridge.bridge.internal.input.Payload;
+import dev.signbridge.bridge.internal.tron.TronChain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ public final class Chains {
 
     chains.add(new EvmChain());
 
-    // tron
+    chains.add(new TronChain());
 
     return List.copyOf(chains);
   }

@@ -2,6 +2,7 @@ package dev.signbridge.virtual.internal;
 
 import dev.signbridge.virtual.internal.btc.BitcoinApp;
 import dev.signbridge.virtual.internal.eth.VirtualEthereumApp;
+import dev.signbridge.virtual.internal.tron.VirtualTronApp;
 import java.util.Optional;
 
 /** The apps on the virtual device, by the name that opens them. */
@@ -16,7 +17,7 @@ public final class InstalledApps {
 
           case "Ethereum" -> new VirtualEthereumApp(platform);
 
-          // tron
+          case "Tron" -> new VirtualTronApp(platform);
 
           default -> null;
         });
