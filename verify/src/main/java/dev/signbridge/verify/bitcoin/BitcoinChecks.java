@@ -19,7 +19,12 @@ final class BitcoinChecks {
 
   /** {@code completed} is the plan's PSBT with the redeem scripts that its keys give. */
   static List<Check> of(SigningPlan plan, Psbt completed, OutputRoles roles) {
-    return Stream.of(outputs(completed), change(plan, roles), fee(plan), signatures(completed))
+    return Stream.of(
+            outputs(completed),
+            change(plan, roles),
+            fee(plan),
+            signatures(completed),
+            finalized(completed))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -67,11 +72,15 @@ final class BitcoinChecks {
         && plan.requests().stream().allMatch(SigningRequest::signsEveryAmount)) {
       return Optional.of(Check.proven("fee", "The taproot signatures cover every input's amount."));
     }
+    String advice =
+        plan.psbt().missingPreviousTxids().isEmpty()
+            ? ""
+            : " Add --hydrate to fetch what is missing.";
     return Optional.of(
         Check.trusted(
             "fee",
-            "Unverified: the PSBT has no previous transaction for %s, so the fee rests on its word. Add --hydrate to fetch what is missing."
-                .formatted(Indexes.name("input", unproven))));
+            "Unverified: the PSBT has no previous transaction for %s, so the fee rests on its word.%s"
+                .formatted(Indexes.name("input", unproven), advice)));
   }
 
   /** A signature that came with the PSBT would end up in the transaction that we hand back. */
@@ -95,6 +104,19 @@ final class BitcoinChecks {
                 "earlier-signatures",
                 "A signature on %s cannot be verified for this transaction. Remove it, or have it made again."
                     .formatted(Indexes.name("input", invalid))));
+  }
+
+  private static Optional<Check> finalized(Psbt psbt) {
+    List<Integer> inputs =
+        psbt.inputs().stream().filter(PsbtInput::isFinalized).map(PsbtInput::index).toList();
+    if (inputs.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Check.trusted(
+            "finalized-inputs",
+            "The final scripts of %s are taken as the PSBT gives them, and are not run."
+                .formatted(Indexes.name("input", inputs))));
   }
 
   private static boolean verifies(InputSignature signature, Psbt psbt, SignatureHashes hashes) {

@@ -3,7 +3,6 @@ package dev.signbridge.bridge.internal.bitcoin;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.internal.Context;
-import dev.signbridge.ledger.btc.AccountKey;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.btc.SigningPlan;
 import dev.signbridge.ledger.btc.Wallet;
@@ -47,10 +46,9 @@ final class LikelySigner {
         .orElse(Network.MAINNET);
   }
 
-  SigningPlan plan(Psbt psbt) {
+  Wallet wallet(List<Account> paired) {
     Bytes seed = claims.stream().findFirst().map(Derivation::fingerprint).orElse(UNKNOWN_SEED);
-    List<AccountKey> keys = context.paired().stream().map(BitcoinAccounts::key).toList();
-    return plan(psbt, new Wallet(network(), seed, keys));
+    return new Wallet(network(), seed, paired.stream().map(BitcoinAccounts::key).toList());
   }
 
   SigningPlan plan(Psbt psbt, Wallet wallet) {

@@ -62,7 +62,7 @@ record PsbtSignable(Psbt given, Psbt working) implements Signable {
   @Override
   public Review review(Context context) {
     LikelySigner signer = new LikelySigner(working, context);
-    SigningPlan plan = signer.plan(working);
+    SigningPlan plan = signer.plan(working, signer.wallet(context.paired()));
     Review review = BitcoinReview.of(plan);
     if (signer.seeds().size() < 2 || plan.requests().isEmpty()) {
       return review;
@@ -76,7 +76,8 @@ record PsbtSignable(Psbt given, Psbt working) implements Signable {
   @Override
   public Signing connect(DeviceSession session, Context context) {
     LikelySigner signer = new LikelySigner(working, context);
-    SigningPlan expected = signer.plan(working);
+    // What the PSBT itself rules out needs no device. The keys are then the device's alone.
+    SigningPlan expected = signer.plan(working, signer.wallet(List.of()));
     if (signer.seeds().size() < 2) {
       requireWork(expected);
     }
