@@ -245,6 +245,9 @@
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <environmentVariables>
+              <SIGNBRIDGE_LOCKS>${project.build.directory}/locks</SIGNBRIDGE_LOCKS>
+            </environmentVariables>
             <systemPropertyVariables>
               <signbridge.root>${maven.multiModuleProjectDirectory}</signbridge.root>
             </systemPropertyVariables>
