@@ -1,5 +1,6 @@
 package dev.signbridge.base;
 
+import dev.signbridge.base.internal.SafeText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +38,8 @@ public record KeyPath(List<Integer> steps) {
       if (!parts.matches() || Long.parseLong(parts.group(1)) > Integer.MAX_VALUE) {
         throw new SignBridgeException(
             ErrorCode.INVALID_PATH,
-            "Step %d of the path \"%s\" is not a number below 2^31."
-                .formatted(steps.size() + 1, text),
+            "Step %d of the path %s is not a number below 2^31."
+                .formatted(steps.size() + 1, SafeText.quote(text, 120)),
             "Write the path like m/44'/60'/0'/0/0 or m/44h/60h/0h/0/0.");
       }
       steps.add(Integer.parseInt(parts.group(1)) | (parts.group(2).isEmpty() ? 0 : HARDENED));

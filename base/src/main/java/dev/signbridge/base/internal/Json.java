@@ -2,9 +2,12 @@ package dev.signbridge.base.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,11 +16,17 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 
 /** Strict JSON: a repeated key or trailing text is an error, and numbers keep every digit. */
 public final class Json {
   private static final int MAX_NESTING = 64;
+
+  /** A token of two characters can cost a hundred bytes of memory. */
+  private static final int MAX_TOKENS = 2_000_000;
+
   private static final ObjectMapper MAPPER =
       new ObjectMapper(
               JsonFactory.builder()
@@ -25,6 +34,7 @@ public final class Json {
                   .streamReadConstraints(
                       StreamReadConstraints.builder()
                           .maxNestingDepth(MAX_NESTING)
+                          .maxTokenCount(MAX_TOKENS)
                           .maxStringLength(Integer.MAX_VALUE)
                           .build())
                   .build())
@@ -55,18 +65,38 @@ public final class Json {
    * @throws SignBridgeException {@code unreadable_input}, with the line and column
    */
   public static JsonNode parse(String text) {
-    try {
-      return MAPPER.readTree(text);
-    } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      String position =
-          at == null ? "" : " at line %d, column %d".formatted(at.getLineNr(), at.getColumnNr());
-      String cause = String.valueOf(e.getOriginalMessage()).replaceFirst(" \\(.*", "");
-      throw new SignBridgeException(
-          ErrorCode.UNREADABLE_INPUT,
-          "The JSON is not valid%s: %s.".formatted(position, cause),
-          "Correct it there, or export it again.",
-          e);
+    try (JsonParser parser = MAPPER.createParser(text)) {
+      return read(parser);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Reading a string cannot fail", e);
     }
+  }
+
+  private static JsonNode read(JsonParser parser) throws IOException {
+    try {
+      if (parser.nextToken() == null) {
+        throw new JsonParseException(parser, "it is empty");
+      }
+      return MAPPER.readTree(parser);
+    } catch (StreamConstraintsException e) {
+      throw invalid(parser.currentLocation(), "it is too deep or too long", e);
+    } catch (JsonProcessingException e) {
+      // The rest of Jackson's message is advice for programmers.
+      String cause =
+          String.valueOf(e.getOriginalMessage()).replaceFirst("(?s)( \\(|: enable `).*", "");
+      throw invalid(
+          Objects.requireNonNullElse(e.getLocation(), parser.currentLocation()), cause, e);
+    } catch (NumberFormatException e) {
+      throw invalid(parser.currentTokenLocation(), "a number is out of range", e);
+    }
+  }
+
+  private static SignBridgeException invalid(JsonLocation at, String problem, Exception cause) {
+    return new SignBridgeException(
+        ErrorCode.UNREADABLE_INPUT,
+        "The JSON is not valid at line %d, column %d: %s."
+            .formatted(at.getLineNr(), at.getColumnNr(), problem),
+        "Correct it there, or export it again.",
+        cause);
   }
 }

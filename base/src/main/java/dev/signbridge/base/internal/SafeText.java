@@ -1,7 +1,15 @@
 package dev.signbridge.base.internal;
 
+import java.util.regex.Pattern;
+
 /** Makes text from outside safe to print: it cannot move the cursor, reorder or start a line. */
 public final class SafeText {
+  /** Letters and marks that are drawn as nothing: fillers, joiners and variation selectors. */
+  private static final Pattern INVISIBLE =
+      Pattern.compile(
+          "[\\x{34f}\\x{115f}\\x{1160}\\x{17b4}\\x{17b5}\\x{180b}-\\x{180f}\\x{2800}\\x{3164}"
+              + "\\x{fe00}-\\x{fe0f}\\x{ffa0}\\x{e0100}-\\x{e01ef}]");
+
   private SafeText() {}
 
   /** Spells out control, direction and invisible characters. Escaping twice changes nothing. */
@@ -24,7 +32,8 @@ public final class SafeText {
 
   /** Returns at most {@code limit} characters of the text, escaped and in quotes. */
   public static String quote(String text, int limit) {
-    String shown = text.length() > limit ? text.substring(0, limit) + "..." : text;
+    boolean fits = text.codePointCount(0, text.length()) <= limit;
+    String shown = fits ? text : text.substring(0, text.offsetByCodePoints(0, limit)) + "...";
     return '"' + escape(shown.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
   }
 
@@ -38,7 +47,7 @@ public final class SafeText {
           Character.PRIVATE_USE,
           Character.UNASSIGNED ->
           true;
-      default -> false;
+      default -> codePoint > 0x7f && INVISIBLE.matcher(Character.toString(codePoint)).matches();
     };
   }
 }
