@@ -22,6 +22,11 @@ public interface Device {
     return Optional.empty();
   }
 
+  /** Returns whether the device comes back on its dashboard when its app is told to quit. */
+  default boolean canLeaveApp() {
+    return true;
+  }
+
   /** Returns whether this is a real Ledger, for which no account of the test seed may stand in. */
   default boolean isHardware() {
     return name().startsWith("usb");

@@ -2,6 +2,7 @@ package dev.signbridge.apdu;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.IoErrors;
 import dev.signbridge.base.internal.Pause;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,8 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class DeviceLock implements AutoCloseable {
   private static final long POLL_MILLIS = 25;
 
-  // Closing any channel to a file drops the whole process's lock on it, so threads queue here
-  // first.
+  /** Closing any channel to a file drops the process's lock on it, so threads queue here first. */
   private static final Set<Object> HELD = new HashSet<>();
 
   private final Object key;
@@ -36,7 +36,7 @@ final class DeviceLock implements AutoCloseable {
 
   static DeviceLock acquire(Device device, Duration patience) {
     long deadline = System.nanoTime() + patience.toNanos();
-    Optional<String> name = device.lockName();
+    Optional<String> name = device.lockName().map(text -> text.replaceAll("[^A-Za-z0-9.]", "-"));
     DeviceLock lock = new DeviceLock(name.isPresent() ? name.get() : device);
     waitUntil(lock::claimInProcess, deadline, device);
     try {
@@ -57,7 +57,7 @@ final class DeviceLock implements AutoCloseable {
   }
 
   private void claimAcrossProcesses(String name, long deadline, Device device) {
-    Path path = folder().resolve(name.replaceAll("[^A-Za-z0-9.]", "-") + ".lock");
+    Path path = folder().resolve(name + ".lock");
     try {
       Files.createDirectories(path.getParent());
       FileChannel channel =
@@ -72,7 +72,7 @@ final class DeviceLock implements AutoCloseable {
       }
       throw new SignBridgeException(
           ErrorCode.STORAGE_FAILED,
-          "The lock file %s cannot be used: %s.".formatted(path, e),
+          "The lock file %s cannot be used: %s.".formatted(path, IoErrors.reason(e)),
           "Make its folder writable, or set SIGNBRIDGE_LOCKS to one that is.",
           e);
     }

@@ -62,6 +62,9 @@ public final class DeviceSession implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("The device was released");
     }
+    if (Thread.currentThread().isInterrupted()) {
+      throw SignBridgeException.interrupted(null);
+    }
     if (transport == null) {
       transport = device.connect();
     }
@@ -93,6 +96,9 @@ public final class DeviceSession implements AutoCloseable {
       return open;
     }
     if (!open.isDashboard()) {
+      if (!device.canLeaveApp()) {
+        throw wrongApp(open, name);
+      }
       switchApp(Dashboard.QUIT_APP, open, name);
       open = awaitApp(AppInfo::isDashboard, open, name);
     }

@@ -30,6 +30,16 @@ public final class RecordingDevice implements Device {
   }
 
   @Override
+  public boolean canLeaveApp() {
+    return device.canLeaveApp();
+  }
+
+  @Override
+  public boolean isHardware() {
+    return device.isHardware();
+  }
+
+  @Override
   public boolean holdsTestSeed() {
     return device.holdsTestSeed();
   }

@@ -26,6 +26,12 @@ public final class ReplayDevice implements Device {
     return "recording";
   }
 
+  /** The recorded device could, if it was asked to at this point. */
+  @Override
+  public synchronized boolean canLeaveApp() {
+    return remaining() > 0 && exchanges.get(next).command().equals(Dashboard.QUIT_APP.toBytes());
+  }
+
   @Override
   public Transport connect() {
     return this::replay;

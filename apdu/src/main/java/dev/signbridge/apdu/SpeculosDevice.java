@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
@@ -20,6 +21,16 @@ public record SpeculosDevice(String host, int port) implements Device {
   private static final int POLL_MILLIS = 200;
 
   private static final int MAX_REPLY = 0xffff;
+  private static final int MAX_PORT = 0xffff;
+
+  public SpeculosDevice {
+    if (host.isBlank() || port < 1 || port > MAX_PORT) {
+      throw new SignBridgeException(
+          ErrorCode.USAGE,
+          "\"%s:%d\" is not a host and a port from 1 to %d.".formatted(host, port, MAX_PORT),
+          "Write it like tcp:127.0.0.1:9999.");
+    }
+  }
 
   @Override
   public String name() {
@@ -30,6 +41,12 @@ public record SpeculosDevice(String host, int port) implements Device {
   @Override
   public Optional<String> lockName() {
     return Optional.of("tcp-" + port);
+  }
+
+  /** Quitting the app would end the emulator. */
+  @Override
+  public boolean canLeaveApp() {
+    return false;
   }
 
   @Override
@@ -51,7 +68,7 @@ public record SpeculosDevice(String host, int port) implements Device {
   }
 
   private final class Link implements Transport {
-    private final Socket socket = new Socket(java.net.Proxy.NO_PROXY);
+    private final Socket socket = new Socket(Proxy.NO_PROXY);
 
     @Override
     public Bytes exchange(Bytes command) {
