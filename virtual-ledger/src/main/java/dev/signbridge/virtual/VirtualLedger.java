@@ -69,7 +69,7 @@ public final class VirtualLedger implements Device {
   }
 
   public synchronized VirtualLedger switchOff(AppSetting... settings) {
-    owner.settings.removeAll(Set.of(settings));
+    owner.settings.removeAll(List.of(settings));
     return this;
   }
 
@@ -145,7 +145,7 @@ public final class VirtualLedger implements Device {
   }
 
   private synchronized Bytes exchange(int link, Bytes command) {
-    if (exchangesUntilUnplug-- == 0) {
+    if (link == enumeration && exchangesUntilUnplug-- == 0) {
       unplug();
     }
     if (link != enumeration) {
@@ -166,18 +166,25 @@ public final class VirtualLedger implements Device {
   }
 
   private Reply answerAsSystem(Apdu command) {
+    if (command.p1() != 0 || command.p2() != 0) {
+      return Reply.of(StatusWord.UNKNOWN_CLASS);
+    }
     return switch (command.ins()) {
-      // A format byte, the name, the version, and one byte of flags.
+      // A format byte, the name, the version, and from an app one byte of flags.
       case INS_GET_APP ->
           Reply.ok(
-              Bytes.concat(Bytes.of(1), sized(open.name()), sized(open.version()), Bytes.of(1, 0)));
+              Bytes.concat(
+                  Bytes.of(1),
+                  sized(open.name()),
+                  sized(open.version()),
+                  app == null ? Bytes.EMPTY : Bytes.of(1, 0)));
       case INS_QUIT_APP -> {
         if (app != null) {
           switchTo(DASHBOARD.name(), null);
         }
         yield Reply.ok(Bytes.EMPTY);
       }
-      default -> Reply.of(StatusWord.UNKNOWN_INSTRUCTION);
+      default -> Reply.of(StatusWord.UNKNOWN_CLASS);
     };
   }
 
