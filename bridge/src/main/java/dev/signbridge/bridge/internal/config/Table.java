@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -27,7 +28,8 @@ record Table(Path file, String prefix, JsonNode node) {
   /** Reads the file's top table, which is empty if there is no file. */
   static Table read(Path file) {
     Table empty = new Table(file, "", Json.object());
-    if (!Files.exists(file)) {
+    // A file that is out of reach is not absent: the defaults would send txids to a public service.
+    if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
       return empty;
     }
     try (InputStream in = Files.newInputStream(file)) {

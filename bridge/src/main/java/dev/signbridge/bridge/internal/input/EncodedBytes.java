@@ -14,8 +14,8 @@ final class EncodedBytes {
   private static final String OPENING_QUOTES = "\"'`“‘";
   private static final String CLOSING_QUOTES = "\"'`”’";
 
-  /** No base64 transaction starts with this many hex digits, so what follows is judged as hex. */
-  private static final int HEX_EVIDENCE = 8;
+  private static final int SAMPLE = 64;
+  private static final int MAX_TYPOS = 3;
 
   private static final String FIX =
       "Give a PSBT, an unsigned EVM transaction or TRON raw_data as binary, hex, base64 or JSON.";
@@ -28,14 +28,19 @@ final class EncodedBytes {
     this.text = text;
     this.end = text.length();
     trim();
+    unquote();
   }
 
   boolean startsLikeJson() {
     return start < end && "{[".indexOf(text.charAt(start)) >= 0;
   }
 
+  /** Returns the text without its quotes and padding, each character at its line and column. */
+  String bare() {
+    return text.substring(0, start).replaceAll("[^\r\n]", " ") + text.substring(start, end);
+  }
+
   Bytes decode() {
-    unquote();
     boolean prefixed = text.regionMatches(true, start, "0x", 0, 2);
     if (prefixed) {
       start += 2;
@@ -48,8 +53,18 @@ final class EncodedBytes {
     if (digits.isEmpty()) {
       throw unreadable("The input is empty.");
     }
-    boolean hex = prefixed || digits.chars().limit(HEX_EVIDENCE).allMatch(HexFormat::isHexDigit);
+    boolean hex = prefixed || looksLikeHex(digits);
     return hex ? decodeHex(digits.toString()) : decodeBase64(digits.toString());
+  }
+
+  /**
+   * Hex with a typo is still hex, so that the error can point at it. Base64 may start with a dozen
+   * hex digits by chance, but two in three of its characters are not hex.
+   */
+  private static boolean looksLikeHex(CharSequence digits) {
+    int sample = Math.min(SAMPLE, digits.length());
+    long strays = digits.chars().limit(sample).filter(c -> !HexFormat.isHexDigit(c)).count();
+    return strays <= Math.min(MAX_TYPOS, sample / 4);
   }
 
   private Bytes decodeHex(String digits) {
@@ -122,13 +137,13 @@ final class EncodedBytes {
     return new SignBridgeException(ErrorCode.UNREADABLE_INPUT, message, FIX);
   }
 
-  /** Web pages and chat programs add no-break and zero-width spaces; DOS tools end on Ctrl-Z. */
+  /** Web pages and chat programs add no-break and zero-width spaces. */
   private static boolean isBlank(int c) {
     return Character.isWhitespace(c)
         || Character.isSpaceChar(c)
         || c == 0x200b
         || c == 0xfeff
-        || c == 0x1a;
+        || c == SavedText.CTRL_Z;
   }
 
   private static boolean isBase64Digit(int c) {

@@ -2,6 +2,7 @@ package dev.signbridge.bridge.internal.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 
 /** Tells binary, JSON, hex and base64 apart by content. */
@@ -12,16 +13,24 @@ public final class PayloadDecoder {
     if (SavedText.isBinary(content)) {
       return new Payload.Binary(Bytes.copyOf(content));
     }
-    String text = SavedText.decode(content);
-    EncodedBytes encoded = new EncodedBytes(text);
+    EncodedBytes encoded = new EncodedBytes(SavedText.decode(content));
     if (!encoded.startsLikeJson()) {
       return new Payload.Binary(encoded.decode());
     }
-    JsonNode json = Json.parse(text);
+    JsonNode json = Json.parse(encoded.bare());
     // Bitcoin Core's RPC calls, HWI and our own --json output all wrap a PSBT this way.
     JsonNode psbt = json.path("psbt");
     return psbt.isTextual()
-        ? new Payload.Binary(new EncodedBytes(psbt.textValue()).decode())
+        ? new Payload.Binary(unwrap(psbt.textValue()))
         : new Payload.Document(json);
+  }
+
+  private static Bytes unwrap(String psbt) {
+    try {
+      return new EncodedBytes(psbt).decode();
+    } catch (SignBridgeException e) {
+      throw new SignBridgeException(
+          e.code(), "Within the JSON's \"psbt\" value: " + e.getMessage(), e.fix(), e);
+    }
   }
 }

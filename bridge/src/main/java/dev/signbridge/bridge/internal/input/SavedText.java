@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 
 /** Turns a file into text, whichever of the Unicode encodings an editor or a shell gave it. */
 public final class SavedText {
+  /** DOS tools end a text file with it. */
+  static final char CTRL_Z = 0x1a;
+
   private static final char BYTE_ORDER_MARK = '\ufeff';
   private static final int SAMPLE = 64;
 
@@ -29,7 +32,8 @@ public final class SavedText {
     }
     // Every binary transaction has such a byte among its first fields.
     for (int i = 0; i < Math.min(content.length, SAMPLE); i++) {
-      if (content[i] >= 0 && content[i] < ' ' && !Character.isWhitespace(content[i])) {
+      byte b = content[i];
+      if (b >= 0 && b < ' ' && b != CTRL_Z && !Character.isWhitespace(b)) {
         return true;
       }
     }
@@ -78,7 +82,7 @@ public final class SavedText {
     return Optional.empty();
   }
 
-  /** ASCII in UTF-16 has a zero in every other byte. */
+  /** ASCII in UTF-16 has a zero in every other byte. The first character may be a curly quote. */
   private static Optional<Charset> unmarkedUtf16(byte[] content) {
     if (alternatesWithZero(content, 1)) {
       return Optional.of(StandardCharsets.UTF_16LE);
@@ -91,6 +95,6 @@ public final class SavedText {
   private static boolean alternatesWithZero(byte[] content, int zeroAt) {
     int length = Math.min(content.length, 16);
     return length >= 4
-        && IntStream.range(0, length).allMatch(i -> (content[i] == 0) == (i % 2 == zeroAt));
+        && IntStream.range(2, length).allMatch(i -> (content[i] == 0) == (i % 2 == zeroAt));
   }
 }

@@ -1,6 +1,7 @@
 package dev.signbridge.bridge.internal.store;
 
 import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.ChainFamily;
 import java.sql.Connection;
@@ -81,13 +82,17 @@ public final class AccountStore {
   }
 
   private static Account account(ResultSet row) throws SQLException {
-    return new Account(
-        ChainFamily.parse(row.getString("family")),
-        row.getString("wallet"),
-        Optional.of(row.getString("network")).filter(network -> !network.isEmpty()),
-        KeyPath.parse(row.getString("path")),
-        Optional.ofNullable(row.getString("address_type")),
-        Optional.ofNullable(row.getString("xpub")),
-        row.getString("address"));
+    try {
+      return new Account(
+          ChainFamily.parse(row.getString("family")),
+          row.getString("wallet"),
+          Optional.of(row.getString("network")).filter(network -> !network.isEmpty()),
+          KeyPath.parse(row.getString("path")),
+          Optional.ofNullable(row.getString("address_type")),
+          Optional.ofNullable(row.getString("xpub")),
+          row.getString("address"));
+    } catch (SignBridgeException e) {
+      throw new SQLException("account %d is damaged".formatted(row.getLong("id")), e);
+    }
   }
 }

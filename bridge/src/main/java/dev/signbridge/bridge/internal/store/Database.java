@@ -3,9 +3,11 @@ package dev.signbridge.bridge.internal.store;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteOpenMode;
 
 /**
  * Runs work in SQLite transactions, on a connection each, so threads and processes can share it.
@@ -27,7 +29,8 @@ public final class Database {
 
   /** Reads, or gives {@code whenAbsent} without making a database or loading SQLite. */
   <T> T read(Work<T> work, T whenAbsent) {
-    if (!Files.exists(home.databaseFile())) {
+    // A database that is out of reach is not absent: signing would skip the paired account's check.
+    if (Files.notExists(home.databaseFile(), LinkOption.NOFOLLOW_LINKS)) {
       return whenAbsent;
     }
     try (Connection connection = open(SQLiteConfig.TransactionMode.DEFERRED)) {
@@ -65,6 +68,7 @@ public final class Database {
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.enforceForeignKeys(true);
     config.setTransactionMode(mode);
+    config.resetOpenMode(SQLiteOpenMode.CREATE); // Home makes the file, for the owner alone.
     // As a URI, so that a ? in the folder's name is not taken for the start of parameters.
     Connection connection = config.createConnection("jdbc:sqlite:" + home.databaseFile().toUri());
     try {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
@@ -69,7 +70,9 @@ public record Home(Path folder) {
     try {
       Files.createDirectories(folder);
       if (!isPosix()) {
-        return; // On Windows the profile folder is private already.
+        // On Windows the profile folder is private already.
+        Files.write(databaseFile(), new byte[0], StandardOpenOption.CREATE);
+        return;
       }
       if (holdsOnlyOurFiles()) {
         Files.setPosixFilePermissions(folder, OWNER_FOLDER);

@@ -47,6 +47,9 @@ final class Schema {
           "%s is another program's database.".formatted(file),
           "Move it away, or choose another folder with --home.");
     }
+    if (version < 0) {
+      throw new SQLException("its format number is " + version);
+    }
     if (version > VERSION) {
       throw new SignBridgeException(
           ErrorCode.STORAGE_TOO_NEW,
