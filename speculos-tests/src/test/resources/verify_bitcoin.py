@@ -12,4 +12,4 @@ coins = [
 ]
 spent = PrecomputedTransactionData(transaction, [pbk.TransactionOutput(*coin) for coin in coins])
 for index, (script, amount) in enumerate(coins):
-    print(script.verify(amount, transaction, spent, index, ScriptVerificationFlags.ALL))
+    print(bool(script.verify(amount, transaction, spent, index, ScriptVerificationFlags.ALL)))
