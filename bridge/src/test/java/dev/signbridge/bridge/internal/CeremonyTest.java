@@ -103,7 +103,7 @@ class CeremonyTest {
             Set.of(AppSetting.TRANSACTION_DATA, AppSetting.CUSTOM_CONTRACTS));
 
     assertFails(ErrorCode.SETTING_OFF, () -> sign(review(call)))
-        .hasMessageContaining("Custom Contracts")
+        .hasMessageContaining("Custom contracts")
         .hasMessageNotContaining("Transactions data");
     assertThat(events).containsExactly("review");
   }
