@@ -10,6 +10,8 @@ import dev.signbridge.bridge.internal.Chain;
 import dev.signbridge.bridge.internal.Chains;
 import dev.signbridge.bridge.internal.Context;
 import dev.signbridge.bridge.internal.Signable;
+import dev.signbridge.bridge.internal.Signing;
+import dev.signbridge.bridge.internal.TestSeedLabel;
 import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.store.AccountStore;
 import dev.signbridge.bridge.internal.store.Database;
@@ -116,7 +118,8 @@ public final class SignBridge {
   public Review review(TransactionFile file, SignOptions options) {
     Chains.Recognised recognised = Chains.recognise(file.payload());
     Context context = context(recognised.family(), options);
-    return recognised.transaction().completed(context).review(context);
+    Review review = recognised.transaction().completed(context).review(context);
+    return TestSeedLabel.add(review, context.paired(), false);
   }
 
   /** Reviews a transaction, has the device sign it, and verifies the signatures. */
@@ -125,7 +128,12 @@ public final class SignBridge {
     Context context = context(recognised.family(), options);
     Signable transaction = recognised.transaction().completed(context);
     try (DeviceSession session = DeviceSession.open(device, listener::onInstruction)) {
-      return Ceremony.sign(transaction.connect(session, context), options, listener);
+      Signing signing = transaction.connect(session, context);
+      Review review = TestSeedLabel.add(signing.review(), context.paired(), device.holdsTestSeed());
+      return Ceremony.sign(
+          new Signing(signing.app(), signing.settingsOn(), review, signing.signer()),
+          options,
+          listener);
     }
   }
 

@@ -28,12 +28,7 @@ final class ReviewCommand implements Runnable {
     ObjectNode document = ReviewJson.of(review);
     printer.text(ReviewText.of(review, printer.style()));
     printer.keepForFailure(document);
-    review
-        .refusal()
-        .ifPresent(
-            refusal -> {
-              throw refusal;
-            });
+    review.requirePassed();
     printer.result(document, List.of());
   }
 }

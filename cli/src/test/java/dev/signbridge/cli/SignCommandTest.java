@@ -53,6 +53,8 @@ class SignCommandTest {
     Shell.Outcome outcome = shell.run("sign", "-", "--json", "--accept-risk");
 
     assertThat(outcome.status()).as(outcome.err()).isZero();
+    assertThat(outcome.err()).contains("public test seed");
+    assertThat(reviewed.toString()).contains("public test seed");
     for (String key : List.of("deviceFields", "deviceWarnings")) {
       String shown = vector.get(key).toString();
       assertThat(outcome.json().get(key).toString()).isEqualToIgnoringWhitespace(shown);
@@ -123,7 +125,7 @@ class SignCommandTest {
   @ParameterizedTest
   @CsvSource({
     "ethereum, 'contract call with value, 900 bytes of data', Blind signing",
-    "tron, small contract call, Custom Contracts",
+    "tron, small contract call, Custom contracts",
     "tron, SunSwap swap by hash, Sign by Hash"
   })
   void settingThatIsOffIsNamed(String file, String name, String setting) {

@@ -117,6 +117,14 @@ public final class Review {
         .or(() -> refusals().findFirst().map(Review::explain));
   }
 
+  /** Throws the {@link #refusal()}, if there is one. */
+  public void requirePassed() {
+    Optional<SignBridgeException> refusal = refusal();
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    }
+  }
+
   private static SignBridgeException explain(Check failed) {
     return new SignBridgeException(
         ErrorCode.REVIEW_FAILED,

@@ -12,7 +12,6 @@ import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.SignResult;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -23,10 +22,7 @@ public final class Ceremony {
   public static SignResult sign(Signing signing, SignOptions options, Listener listener) {
     Review review = noteAppVersion(signing.review(), signing.app());
     listener.onReview(review);
-    Optional<SignBridgeException> refusal = review.refusal();
-    if (refusal.isPresent()) {
-      throw refusal.get();
-    }
+    review.requirePassed();
     Set<AppSetting> off = new TreeSet<>(review.requiredSettings());
     off.removeAll(signing.settingsOn());
     if (!off.isEmpty()) {

@@ -18,19 +18,20 @@ public final class PayloadDecoder {
       return new Payload.Binary(encoded.decode());
     }
     JsonNode json = Json.parse(encoded.bare());
-    // Bitcoin Core's RPC calls, HWI and our own --json output all wrap a PSBT this way.
-    JsonNode psbt = json.path("psbt");
-    return psbt.isTextual()
-        ? new Payload.Binary(unwrap(psbt.textValue()))
+    // Bitcoin Core's RPC calls, HWI and our own --json output all wrap their bytes this way.
+    String key = json.has("psbt") ? "psbt" : "signedTransaction";
+    JsonNode wrapped = json.path(key);
+    return wrapped.isTextual()
+        ? new Payload.Binary(unwrap(key, wrapped.textValue()))
         : new Payload.Document(json);
   }
 
-  private static Bytes unwrap(String psbt) {
+  private static Bytes unwrap(String key, String text) {
     try {
-      return new EncodedBytes(psbt).decode();
+      return new EncodedBytes(text).decode();
     } catch (SignBridgeException e) {
       throw new SignBridgeException(
-          e.code(), "Within the JSON's \"psbt\" value: " + e.getMessage(), e.fix(), e);
+          e.code(), "Within the JSON's \"" + key + "\" value: " + e.getMessage(), e.fix(), e);
     }
   }
 }
