@@ -49,7 +49,8 @@ class VirtualLedgerTest {
 
   @Test
   void switchesBetweenItsApps() {
-    for (String app : List.of("Bitcoin 2.4.6", "Ethereum 1.22.0", "Bitcoin Test 2.4.6")) {
+    for (String app :
+        List.of("Bitcoin 2.4.6", "Ethereum 1.22.0", "Bitcoin Test 2.4.6", "Tron 0.7.1")) {
       assertThat(session.openApp(app.substring(0, app.lastIndexOf(' ')))).hasToString(app);
     }
     assertThat(ledger.prompts()).isZero();
