@@ -19,8 +19,8 @@ public enum BitcoinUi implements AppUi {
 
   private static final Pattern LABEL =
       Pattern.compile(
-          "(Amount|To|Address|Fees|Transaction output|Path|Public key|Account name|Wallet policy"
-              + "|(Our|Their) key@\\d+)( ?\\(\\d+/\\d+\\))?");
+          "(From|Amount|To|Address|Fees|Transaction output|Path|Public key|Account name"
+              + "|Wallet policy|(Our|Their) key@\\d+)( ?\\(\\d+/\\d+\\))?");
   private static final Map<String, DeviceWarning> WARNINGS =
       Map.of(
           "Unverifiedinputs", DeviceWarning.UNVERIFIED_INPUTS,
