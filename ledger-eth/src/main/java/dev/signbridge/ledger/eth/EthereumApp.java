@@ -25,6 +25,8 @@ public final class EthereumApp {
   private static final int ADDRESS_DIGITS = 40;
   private static final int SIGNATURE_SIZE = 65;
   private static final int CONFIGURATION_SIZE = 4;
+  private static final Set<Integer> PATH_REFUSALS =
+      Set.of(Protocol.SW_PATH_NOT_HARDENED, Protocol.SW_PATH_NOT_ALLOWED);
 
   private final DeviceSession session;
   private final AppInfo info;
@@ -141,9 +143,21 @@ public final class EthereumApp {
         .orThrow("accept Ledger's descriptor of " + token.ticker());
   }
 
-  /** The reply has the key and the address's digits, each behind its length. */
   private EvmAddress address(KeyPath path, int p1, String action) {
-    Bytes reply = send(Protocol.INS_GET_ADDRESS, p1, Apdu.encodePath(path)).orThrow(action);
+    Reply reply = send(Protocol.INS_GET_ADDRESS, p1, Apdu.encodePath(path));
+    if (PATH_REFUSALS.contains(reply.status())) {
+      throw new DeviceStatusException(
+          ErrorCode.INVALID_PATH,
+          "The Ethereum app may not use the path %s (status %s)."
+              .formatted(path, StatusWord.format(reply.status())),
+          "Use a path that starts with m/44'/60' or m/45'.",
+          reply);
+    }
+    return readAddress(path, reply.orThrow(action));
+  }
+
+  /** The reply has the key and the address's digits, each behind its length. */
+  private static EvmAddress readAddress(KeyPath path, Bytes reply) {
     int digits = 2 + KEY_SIZE;
     if (reply.size() != digits + ADDRESS_DIGITS
         || reply.at(0) != KEY_SIZE

@@ -18,5 +18,10 @@ public final class Protocol {
   /** The app failed to put its screens together. */
   public static final int SW_NO_MEMORY = 0x6a84;
 
+  /** The system keeps the app to its own paths, whose first step is hardened. */
+  public static final int SW_PATH_NOT_HARDENED = 0x6a12;
+
+  public static final int SW_PATH_NOT_ALLOWED = 0x6a15;
+
   private Protocol() {}
 }

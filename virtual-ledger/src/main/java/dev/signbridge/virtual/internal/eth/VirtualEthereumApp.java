@@ -13,6 +13,7 @@ import dev.signbridge.virtual.internal.Platform;
 import dev.signbridge.virtual.internal.SeedKeys;
 import dev.signbridge.virtual.internal.VirtualApp;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,8 @@ public final class VirtualEthereumApp implements VirtualApp {
   private static final int SW_WRONG_P1_P2 = 0x6b00;
   private static final int P2_CHAIN_CODE = 0x01;
   private static final int FLAG_NEEDS_TOKEN_DESCRIPTORS = 0x02;
+  private static final List<KeyPath> OWN_PATHS =
+      List.of(KeyPath.parse("m/44'/60'"), KeyPath.parse("m/45'"));
 
   private final Platform platform;
   private TokenDescriptors tokens = new TokenDescriptors();
@@ -118,7 +121,13 @@ public final class VirtualEthereumApp implements VirtualApp {
   }
 
   private static KeyPath path(Apdu command) throws Refused {
-    return Apdu.decodePath(command.data()).orElseThrow(() -> new Refused(StatusWord.INVALID_DATA));
+    KeyPath path =
+        Apdu.decodePath(command.data()).orElseThrow(() -> new Refused(StatusWord.INVALID_DATA));
+    if (OWN_PATHS.stream().noneMatch(path::startsWith)) {
+      throw new Refused(
+          path.isHardened(0) ? Protocol.SW_PATH_NOT_ALLOWED : Protocol.SW_PATH_NOT_HARDENED);
+    }
+    return path;
   }
 
   private static Bytes afterPath(Apdu command, KeyPath path) {
