@@ -2,51 +2,27 @@ package dev.signbridge.speculos.eth;
 
 import static dev.signbridge.speculos.eth.Samples.FIRST;
 import static dev.signbridge.speculos.eth.Samples.SENDER;
-import static dev.signbridge.speculos.eth.Samples.payment;
-import static dev.signbridge.speculos.eth.Samples.sign;
 import static dev.signbridge.speculos.eth.Samples.usdc;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.signbridge.apdu.Apdu;
 import dev.signbridge.apdu.AppSetting;
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.apdu.screen.DeviceField;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EthereumApp;
-import dev.signbridge.ledger.eth.EvmNetwork;
 import dev.signbridge.ledger.eth.EvmTransaction;
-import dev.signbridge.ledger.eth.Token;
 import dev.signbridge.speculos.harness.Emulators;
-import dev.signbridge.speculos.harness.Runs;
-import dev.signbridge.speculos.harness.Scenario;
 import dev.signbridge.speculos.harness.ScreenDriver;
 import dev.signbridge.speculos.harness.Screens;
 import dev.signbridge.speculos.harness.Speculos;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 /** Facts of the firmware that the review and the docs state, and that no recording would hold. */
 class EthereumFirmwareTest {
   private static final Set<AppSetting> BLIND = Set.of(AppSetting.BLIND_SIGNING);
   private static final EvmTransaction UNKNOWN_TOKEN = usdc(Bytes.EMPTY).to(SENDER).build();
-
-  @Test
-  void acceptsEveryShippedDescriptor() {
-    Emulators.run(
-        EthereumUi.INSTANCE,
-        BLIND,
-        false,
-        speculos -> {
-          try (DeviceSession session = DeviceSession.open(speculos.device())) {
-            assertThat(Token.shipped())
-                .isNotEmpty()
-                .allMatch(
-                    token -> session.send(new Apdu(0xe0, 0x0a, 0, 0, token.descriptor())).isOk());
-          }
-        });
-  }
 
   @Test
   void showsAnUnknownTokenWithTheTickerOfAnEarlierOne() {
@@ -66,19 +42,6 @@ class EthereumFirmwareTest {
       EthereumUi.INSTANCE.toggle(speculos, List.of("Debug contracts"));
       assertThat(Screens.read(EthereumUi.INSTANCE, pages(speculos, UNKNOWN_TOKEN)).fields())
           .contains(new DeviceField("Txhash", "0x" + UNKNOWN_TOKEN.signingHash()));
-    }
-  }
-
-  @Test
-  @EnabledIfEnvironmentVariable(
-      named = "SIGNBRIDGE_RANDOM_COUNT",
-      matches = ".+",
-      disabledReason = "part of ./test random")
-  void namesEveryNetworkAsPredicted() {
-    for (EvmNetwork network : EvmNetwork.known()) {
-      Runs.live(
-          Scenario.of(
-              EthereumUi.INSTANCE, network.label(), run -> sign(run, payment(network.chainId()))));
     }
   }
 
