@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * A chain as the Ethereum app knows it.
  *
- * @param label the name on the device; for a chain that it does not know, the chain id
+ * @param label the name in the app; for a chain that it does not know, the chain id
  * @param ticker of the chain's own coin, where the app knows the chain
  */
 public record EvmNetwork(long chainId, String label, Optional<String> ticker) {

@@ -65,6 +65,7 @@ final class ScreenScenarios {
             Mode.CLEAR,
             payment(10).value(BigInteger.ZERO).gasPrice(BigInteger.ZERO)),
         signs("longest amount", Mode.CLEAR, payment(1).value(longest)),
+        signs("network name that is cut short", Mode.CLEAR, payment(300)),
         signs("highest chain id", Mode.CLEAR, payment(Long.MAX_VALUE).gasPrice(GWEI)),
         signs("fee that loses its ticker", Mode.OPAQUE, payment(1).gasPrice(longest).gasLimit(3)),
         signs("fee that is left blank", Mode.OPAQUE, payment(1).gasPrice(longest)),
