@@ -118,7 +118,8 @@ public final class DeviceSession implements AutoCloseable {
       throw e;
     }
     disconnect();
-    if (reply.status() == StatusWord.APP_NOT_INSTALLED) {
+    if (reply.status() == StatusWord.APP_NOT_INSTALLED
+        || reply.status() == StatusWord.APP_NOT_INSTALLED_OTHER) {
       throw new DeviceStatusException(
           ErrorCode.APP_NOT_INSTALLED,
           "The %s app is not installed on this Ledger.".formatted(wanted),

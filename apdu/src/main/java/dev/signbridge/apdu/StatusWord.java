@@ -19,6 +19,10 @@ public final class StatusWord {
   public static final int UNKNOWN_CLASS = 0x6e00;
   public static final int UNKNOWN_DASHBOARD_CLASS = 0x6e01;
 
+  static final int APP_NOT_INSTALLED_OTHER = 0x6984;
+  private static final int NOT_SET_UP_OTHER = 0x6611;
+  private static final int PIN_NOT_SET = 0x5502;
+
   private StatusWord() {}
 
   /** Returns a status word as in {@code 6A80}. */
@@ -41,7 +45,7 @@ public final class StatusWord {
               "The Ledger is locked.",
               "Enter the PIN on the device and retry.",
               reply);
-      case NOT_SET_UP ->
+      case NOT_SET_UP, NOT_SET_UP_OTHER, PIN_NOT_SET ->
           new DeviceStatusException(
               ErrorCode.DEVICE_LOCKED,
               "The Ledger has not been set up.",

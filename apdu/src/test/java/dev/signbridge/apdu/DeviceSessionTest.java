@@ -64,6 +64,9 @@ class DeviceSessionTest {
     "5501, DECLINED",
     "6985, DECLINED",
     "6807, APP_NOT_INSTALLED",
+    "6984, APP_NOT_INSTALLED",
+    "6611, DEVICE_LOCKED",
+    "5502, DEVICE_LOCKED",
     "5515, DEVICE_LOCKED",
     "6d02, WRONG_APP",
     "6700, WRONG_APP"
