@@ -14,7 +14,7 @@ final class Hydrator {
   private Hydrator() {}
 
   static List<String> missingTxids(Psbt psbt) {
-    if (psbt.inputs().stream().allMatch(Hydrator::isTaproot)) {
+    if (psbt.inputs().stream().allMatch(Hydrator::signsEveryAmount)) {
       return List.of();
     }
     return psbt.inputs().stream()
@@ -50,7 +50,9 @@ final class Hydrator {
     return segwit ? input.withWitnessUtxo(coin) : input;
   }
 
-  private static boolean isTaproot(PsbtInput input) {
-    return input.spentOutput().filter(coin -> coin.type() == ScriptType.P2TR).isPresent();
+  /** With ANYONECANPAY, BIP 341 leaves out the amounts of the other inputs. */
+  private static boolean signsEveryAmount(PsbtInput input) {
+    return input.spentOutput().filter(coin -> coin.type() == ScriptType.P2TR).isPresent()
+        && !Sighash.anyoneCanPay(input.sighashType().orElse(Sighash.DEFAULT));
   }
 }

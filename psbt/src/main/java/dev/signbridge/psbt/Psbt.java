@@ -150,7 +150,7 @@ public final class Psbt {
 
   /**
    * Returns the txids that {@link #hydrate} asks for. Taproot signatures cover every amount, so a
-   * PSBT whose inputs are all taproot needs none.
+   * PSBT whose inputs are all taproot needs none, unless one asks for ANYONECANPAY.
    */
   public List<String> missingPreviousTxids() {
     return Hydrator.missingTxids(this);

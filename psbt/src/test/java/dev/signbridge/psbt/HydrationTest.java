@@ -66,6 +66,15 @@ class HydrationTest {
   }
 
   @Test
+  void provesTaprootAmountsThatAnyoneCanPayLeavesUnsigned() {
+    Psbt open =
+        claiming(2, TAPROOT)
+            .updateInput(0, in -> in.withSighashType(Sighash.ALL | Sighash.ANYONECANPAY));
+
+    assertThat(hydrate(open, PARENT).inputs().get(0).previousTransaction()).contains(PARENT);
+  }
+
+  @Test
   void refusesAnotherTransaction() {
     assertFails(Reason.PREVIOUS_TXID_MISMATCH, () -> hydrate(spending(PARENT, 0), paying(SEGWIT)));
   }
