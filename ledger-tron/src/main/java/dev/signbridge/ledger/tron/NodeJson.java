@@ -8,6 +8,8 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -112,9 +114,23 @@ final class NodeJson {
     if (claimed.size() != messages.size()) {
       throw mismatch(path, messages.size() + " of them");
     }
-    for (int i = 0; i < messages.size(); i++) {
-      compare(json.isArray() ? path + "[" + i + "]" : path, messages.get(i), claimed.get(i));
+    List<Message> actual = path.endsWith(".parameters") ? inOrderOf(claimed, messages) : messages;
+    for (int i = 0; i < actual.size(); i++) {
+      compare(json.isArray() ? path + "[" + i + "]" : path, actual.get(i), claimed.get(i));
     }
+  }
+
+  /** A proposal's parameters are a map, which TronWeb sorts in the bytes but not in the JSON. */
+  private static List<Message> inOrderOf(List<JsonNode> claimed, List<Message> entries) {
+    Map<Long, Integer> positions = new HashMap<>();
+    for (int i = 0; i < claimed.size(); i++) {
+      positions.putIfAbsent(claimed.get(i).path("key").asLong(), i);
+    }
+    return entries.stream()
+        .sorted(
+            Comparator.comparing(
+                entry -> positions.getOrDefault(entry.number("key"), claimed.size())))
+        .toList();
   }
 
   private boolean agrees(Field field, Message message, JsonNode json) {

@@ -13,14 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** An unsigned TRON transaction: its {@code raw_data}, with every byte accounted for. */
 public final class TronTransaction {
-  /** Nodes take no larger transaction. */
-  private static final int MAX_BYTES = 500 * 1024;
+  /** Nodes take 500 KiB, less 71 bytes of framing and signature and 128 kept for the result. */
+  private static final int MAX_BYTES = 500 * 1024 - 71 - 128;
 
   private static final int REF_BLOCK_BYTES_SIZE = 2;
   private static final int REF_BLOCK_HASH_SIZE = 8;
 
   /** An account has its owner's and witness's permissions, and at most eight active ones. */
   private static final int MAX_PERMISSION_ID = 9;
+
+  private static final int WITNESS_PERMISSION_ID = 1;
 
   private static final List<Field> ENVELOPE =
       List.of(
@@ -167,10 +169,10 @@ public final class TronTransaction {
 
   private static int readPermissionId(Message wrapper) {
     long id = wrapper.number("Permission_id");
-    if (id > MAX_PERMISSION_ID) {
+    if (id == WITNESS_PERMISSION_ID || id > MAX_PERMISSION_ID) {
       throw Wire.invalid(
           wrapper.entries("Permission_id").get(0).start(),
-          "Permission_id is %d, which no account has".formatted(id));
+          "Permission_id is %d, and nodes take only 0 or 2 to 9".formatted(id));
     }
     return (int) id;
   }

@@ -38,6 +38,33 @@ class NodeJsonTest {
         .allSatisfy(json -> assertThat(read(json).rawData().toHex()).isEqualTo(hex));
   }
 
+  /** TronWeb 6.5.1 wrote these bytes, with the keys 0, 2 and 9, for this JSON. */
+  @Test
+  void read_proposalParametersInAnotherOrder_areMatchedByKey() {
+    String hex =
+        "0a025a3c22089f1c0d2e3b4a59684087acaacaa9345a66081012620a33747970652e676f6f676c65"
+            + "617069732e636f6d2f70726f746f636f6c2e50726f706f73616c437265617465436f6e7472616374"
+            + "122b0a15415aaeb6053f3e94c9b9a09f33669435e7ef1beaed1206080010a08d0612040802100012"
+            + "040809100170a7d7a6caa934";
+    String json =
+        """
+        {"raw_data_hex": "%s", "raw_data": {
+          "contract": [{"type": "ProposalCreateContract", "parameter": {
+            "type_url": "type.googleapis.com/protocol.ProposalCreateContract",
+            "value": {"owner_address": "%s", "parameters": [
+              {"key": 9, "value": 1}, {"key": 0, "value": 100000}, {"key": 2, "value": 0}]}}}],
+          "ref_block_bytes": "5a3c", "ref_block_hash": "9f1c0d2e3b4a5968",
+          "expiration": 1797868131847, "timestamp": 1797868071847}}
+        """
+            .formatted(hex, OTHER);
+
+    assertThat(read(json).rawData().toHex()).isEqualTo(hex);
+    assertThatThrownBy(() -> read(json.replace("100000", "1")))
+        .hasMessageContaining("parameters[1].value disagrees");
+    assertThatThrownBy(() -> read(json.replace("\"key\": 2", "\"key\": 9")))
+        .hasMessageContaining("parameters[2].key disagrees");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -88,6 +88,7 @@ class TronTransactionTest {
             new Body(1, "TransferAsset", PAYMENT.value()).raw(),
             "the type is TransferContract but the type_url is"),
         Arguments.of(PAYMENT.raw("", 258), "Permission_id is 258"),
+        Arguments.of(PAYMENT.raw("", 1), "Permission_id is 1,"),
         Arguments.of(
             PAYMENT.raw().replace("0a025a3c", "0a015a"), "ref_block_bytes is not 2 bytes"));
   }
@@ -113,6 +114,18 @@ class TronTransactionTest {
             (hex, code) ->
                 assertThat(catchThrowableOfType(SignBridgeException.class, () -> parse(hex)).code())
                     .isEqualTo(code));
+  }
+
+  /** java-tron's Manager.validateCommon adds twice 64 bytes to the signed size. */
+  @Test
+  void parse_largestTransaction_isTheLargestThatANodeTakesOnceSigned() {
+    int memo = 511_801 - 4 - PAYMENT.raw().length() / 2;
+    TronSignature signature = TronSignature.read(Bytes.parseHex("01".repeat(65))).orElseThrow();
+
+    assertThat(parse(PAYMENT.raw("00".repeat(memo), 0)).signedWith(signature).size() + 2 * 64)
+        .isEqualTo(500 * 1024);
+    assertThatThrownBy(() -> parse(PAYMENT.raw("00".repeat(memo + 1), 0)))
+        .hasFieldOrPropertyWithValue("code", ErrorCode.INPUT_TOO_LARGE);
   }
 
   @Test

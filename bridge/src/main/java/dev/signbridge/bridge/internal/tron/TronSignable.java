@@ -79,7 +79,7 @@ final class TronSignable implements Signable {
         : SigningPlan.of(transaction, signer, settings);
   }
 
-  /** Another key than the owner's may sign only under one of the account's further permissions. */
+  /** Permission 0 may list other keys too, but we cannot tell those from a mistaken account. */
   private Key chosenKey(TronApp app, KeyPath path, Context context) {
     Account account = TronChain.account(app, path);
     Key key = Key.of(account);
