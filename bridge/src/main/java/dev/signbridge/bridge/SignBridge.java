@@ -119,7 +119,7 @@ public final class SignBridge {
     Chains.Recognised recognised = Chains.recognise(file.payload());
     Context context = context(recognised.family(), options);
     Review review = recognised.transaction().completed(context).review(context);
-    return TestSeedLabel.add(review, context.paired(), false);
+    return TestSeedLabel.add(review, store.all(), false);
   }
 
   /** Reviews a transaction, has the device sign it, and verifies the signatures. */
@@ -127,9 +127,16 @@ public final class SignBridge {
     Chains.Recognised recognised = Chains.recognise(file.payload());
     Context context = context(recognised.family(), options);
     Signable transaction = recognised.transaction().completed(context);
+    transaction
+        .refusedInAdvance(context)
+        .ifPresent(
+            refused -> {
+              listener.onReview(refused);
+              refused.requirePassed();
+            });
     try (DeviceSession session = DeviceSession.open(device, listener::onInstruction)) {
       Signing signing = transaction.connect(session, context);
-      Review review = TestSeedLabel.add(signing.review(), context.paired(), device.holdsTestSeed());
+      Review review = TestSeedLabel.add(signing.review(), store.all(), device.holdsTestSeed());
       return Ceremony.sign(
           new Signing(signing.app(), signing.settingsOn(), review, signing.signer()),
           options,

@@ -30,11 +30,13 @@ import picocli.CommandLine.ScopeType;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done",
+      "1:a fault in SignBridge",
       "2:bad usage or unreadable input",
       "3:refused by the review, or the device would refuse it",
       "4:declined on the device",
       "5:device not ready: absent, busy, locked, wrong app, or a setting is off",
-      "6:a service failed"
+      "6:a service failed",
+      "130:stopped with Ctrl-C"
     },
     footerHeading = RootCommand.EXAMPLES,
     footer = {

@@ -2,6 +2,7 @@ package dev.signbridge.bridge.internal;
 
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.verify.Review;
+import java.util.Optional;
 
 /** A parsed, unsigned transaction on its way to a review and a signature. */
 public interface Signable {
@@ -12,6 +13,15 @@ public interface Signable {
 
   /** Reviews with no device, from the paired accounts alone. */
   Review review(Context context);
+
+  /** Returns the review if it is already certain that the app would refuse, whatever the device. */
+  default Optional<Review> refusedInAdvance(Context context) {
+    return Optional.of(review(context))
+        .filter(
+            review ->
+                review.prompts().stream()
+                    .anyMatch(prompt -> prompt.preview().refusal().isPresent()));
+  }
 
   /**
    * Opens the app, makes sure that the device holds the expected account, and reviews with the

@@ -41,6 +41,11 @@ public record KeyMatch(KeyPath account, int branch, int index, Bytes publicKey, 
         .filter(derived -> derived.publicKey.equals(publicKey));
   }
 
+  /** Change further out than wallets look is not treated as change, so that the device lists it. */
+  public boolean isChange() {
+    return branch == AccountKey.CHANGE && index <= BitcoinApp.MAX_ADDRESS_INDEX;
+  }
+
   public AddressType type() {
     return AddressType.ofPath(account).orElseThrow();
   }

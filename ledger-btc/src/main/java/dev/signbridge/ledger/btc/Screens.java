@@ -85,7 +85,14 @@ final class Screens {
   private static boolean signsEveryOutput(SigningRequest request) {
     Set<SighashScope.Outputs> scopes =
         request.inputs().stream().map(input -> SighashScope.of(input).outputs()).collect(toSet());
-    return !scopes.contains(SighashScope.Outputs.NONE)
+    // Such an input can be lifted out with its own output, leaving the others behind.
+    boolean separable =
+        request.psbt().outputs().size() > 1
+            && request.inputs().stream()
+                .map(SighashScope::of)
+                .anyMatch(new SighashScope(SighashScope.Outputs.SINGLE, true)::equals);
+    return !separable
+        && !scopes.contains(SighashScope.Outputs.NONE)
         && (!scopes.contains(SighashScope.Outputs.SINGLE)
             || request.psbt().outputs().stream()
                 .allMatch(output -> request.inputKeys().containsKey(output.index())));

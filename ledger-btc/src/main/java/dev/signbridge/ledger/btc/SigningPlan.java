@@ -120,9 +120,7 @@ public final class SigningPlan {
     Map<Integer, KeyMatch> inputs = new TreeMap<>(inputKeys);
     inputs.values().removeIf(key -> !key.account().equals(account));
     Map<Integer, KeyMatch> change = new TreeMap<>(outputKeys);
-    change
-        .values()
-        .removeIf(key -> !key.account().equals(account) || key.branch() != AccountKey.CHANGE);
+    change.values().removeIf(key -> !key.account().equals(account) || !key.isChange());
     return new SigningRequest(psbt, wallet, account, inputs, change, skipped.keySet());
   }
 }

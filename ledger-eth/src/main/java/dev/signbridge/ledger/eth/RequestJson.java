@@ -1,6 +1,7 @@
 package dev.signbridge.ledger.eth;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import java.util.ArrayList;
@@ -31,6 +32,11 @@ final class RequestJson {
       List.of(
           "chainId", "nonce", "gas", "gasLimit", "gasPrice", "maxFeePerGas", "to", "from", "raw");
   private static final List<String> SIGNATURE_KEYS = List.of("r", "s", "sig", "signature", "raw");
+
+  /** An unsigned transaction may be written with r and s of zero, as in EIP-155. */
+  private static final List<String> BLANK_SIGNATURE_KEYS =
+      List.of("r", "s", "v", "yParity", "hash");
+
   private static final Set<String> METHODS = Set.of("eth_signTransaction", "eth_sendTransaction");
 
   private RequestJson() {}
@@ -41,6 +47,11 @@ final class RequestJson {
     JsonFields fields = new JsonFields(object, "");
     if (TELLING_KEYS.stream().noneMatch(fields::has)) {
       return Optional.empty();
+    }
+    boolean blankSignature =
+        Stream.of("r", "s").allMatch(key -> object.path(key).asText().matches("(0x)?0+"));
+    if (blankSignature) {
+      fields = new JsonFields(((ObjectNode) object).deepCopy().without(BLANK_SIGNATURE_KEYS), "");
     }
     if (SIGNATURE_KEYS.stream().anyMatch(fields::has)) {
       throw Rejections.alreadySigned();

@@ -16,7 +16,6 @@ import java.util.Set;
 /** Collects the fields of one review, in the app's spelling. Every review starts with "From". */
 final class Screens {
   private static final long MAINNET = 1;
-  private static final int MAX_NETWORK_TEXT = 19;
 
   /** The app writes a coin amount into 50 bytes, with a closing zero. */
   private static final int MAX_AMOUNT_TEXT = 49;
@@ -45,9 +44,7 @@ final class Screens {
   }
 
   Screens addNetwork() {
-    String label = transaction.network().label();
-    String shown = label.substring(0, Math.min(label.length(), MAX_NETWORK_TEXT));
-    return transaction.chainId() == MAINNET ? this : add("Network", shown);
+    return transaction.chainId() == MAINNET ? this : add("Network", transaction.network().label());
   }
 
   /** A fee that is too large wraps round at 2^256, and then loses its ticker or all its text. */

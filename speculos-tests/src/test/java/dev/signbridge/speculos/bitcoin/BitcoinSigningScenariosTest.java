@@ -68,9 +68,12 @@ class BitcoinSigningScenariosTest extends ScenarioSuite {
             coin(500_000).pay(499_000).claim(Payment.origin(ACCOUNT.append(1, 0))),
             review -> assertThat(Outcomes.roles(review)).containsExactly(Output.Role.RECIPIENT)),
         reviewed(
-            "distant change is hidden",
+            "distant change is listed",
             coin(500_000).pay(ACCOUNT.append(1, Integer.MAX_VALUE), 499_000),
-            review -> assertThat(Outcomes.notice(review, "distant-change")).contains("50000")),
+            review -> {
+              assertThat(Outcomes.notice(review, "distant-change")).contains("50000");
+              assertThat(Outcomes.roles(review)).containsExactly(Output.Role.OWN);
+            }),
         reviewed(
             "data outputs and an anchor",
             coin(1_000)

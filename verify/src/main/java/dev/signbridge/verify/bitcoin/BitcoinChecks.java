@@ -1,5 +1,9 @@
 package dev.signbridge.verify.bitcoin;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.ledger.btc.InputSignature;
 import dev.signbridge.ledger.btc.SigningPlan;
 import dev.signbridge.ledger.btc.SigningRequest;
@@ -21,8 +25,8 @@ final class BitcoinChecks {
   static List<Check> of(SigningPlan plan, Psbt completed, OutputRoles roles) {
     return Stream.of(
             outputs(completed),
-            change(plan, roles),
-            fee(plan),
+            change(plan, roles).map(check -> unlessOpen(check, plan)),
+            fee(plan).map(check -> unlessOpen(check, plan)),
             signatures(completed),
             finalized(completed))
         .flatMap(Optional::stream)
@@ -51,8 +55,30 @@ final class BitcoinChecks {
             proven ->
                 Check.proven(
                     "change",
-                    "The account key of %s gives the script of %s."
-                        .formatted(plan.wallet().fingerprint(), Indexes.name("output", proven))));
+                    "The account key of %s gives the script of %s, at %s."
+                        .formatted(
+                            plan.wallet().fingerprint(),
+                            Indexes.name("output", proven),
+                            paths(plan, proven))));
+  }
+
+  private static String paths(SigningPlan plan, List<Integer> outputs) {
+    return outputs.stream()
+        .map(index -> requireNonNull(plan.outputKeys().get(index)).path().toString())
+        .collect(joining(", "));
+  }
+
+  /** Nothing about the outputs is proven while a signature leaves them free to be replaced. */
+  private static Check unlessOpen(Check check, SigningPlan plan) {
+    boolean open =
+        plan.requests().stream()
+            .map(SigningRequest::preview)
+            .anyMatch(preview -> preview.refusal().isEmpty() && preview.mode() == Mode.OPAQUE);
+    return open && check.result() == Check.Result.PROVEN
+        ? Check.trusted(
+            check.claim(),
+            "The sighash lets whoever gets the signatures change this. Have the PSBT made with sighash ALL.")
+        : check;
   }
 
   private static Optional<Check> fee(SigningPlan plan) {

@@ -31,6 +31,7 @@ final class BitcoinNotices {
     BitcoinNotices found = new BitcoinNotices(plan);
     found.aboutOutputs(roles);
     found.aboutSighashes();
+    found.notices.addAll(TimeLocks.of(plan.psbt().unsignedTransaction()));
     if (!plan.requests().isEmpty()) {
       found.aboutSkippedInputs();
       found.aboutScreens();
@@ -102,7 +103,9 @@ final class BitcoinNotices {
     return switch (scope.outputs()) {
       case ALL -> "add or remove other inputs";
       case NONE -> inputs + "replace every output, and so take the coins";
-      case SINGLE -> inputs + "add or replace any output but the one with the input's index";
+      case SINGLE ->
+          inputs
+              + "add or replace any output but the one with the input's index, and so take whatever that one leaves over";
     };
   }
 

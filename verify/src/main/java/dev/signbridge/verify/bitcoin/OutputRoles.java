@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
-import dev.signbridge.ledger.btc.AccountKey;
 import dev.signbridge.ledger.btc.KeyMatch;
 import dev.signbridge.ledger.btc.SigningPlan;
 import dev.signbridge.ledger.btc.SigningRequest;
@@ -39,9 +38,7 @@ final class OutputRoles {
       return Output.Role.DATA;
     }
     KeyMatch key = plan.outputKeys().get(output.index());
-    if (key != null
-        && key.branch() == AccountKey.CHANGE
-        && signingAccounts.contains(key.account())) {
+    if (key != null && key.isChange() && signingAccounts.contains(key.account())) {
       return key.proven() ? Output.Role.CHANGE : Output.Role.UNPROVEN_CHANGE;
     }
     boolean own = (key != null && key.proven()) || provenInputScripts.contains(output.script());

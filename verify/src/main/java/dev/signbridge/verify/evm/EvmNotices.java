@@ -14,7 +14,11 @@ import java.util.Set;
 /** What a signer should know about any EVM transaction, whatever it calls. */
 final class EvmNotices {
   private static final BigInteger GAS_OF_A_TRANSFER = BigInteger.valueOf(21_000);
-  private static final Set<String> CHARGE_FOR_L1_DATA = Set.of("optimism", "base");
+
+  /** Optimism, Base, Boba, Blast and Scroll, and their test networks. */
+  private static final Set<Long> CHARGE_FOR_L1_DATA =
+      Set.of(10L, 11155420L, 8453L, 84532L, 288L, 81457L, 168587773L, 534352L, 534351L);
+
   private static final EvmAddress ZERO = new EvmAddress(Bytes.copyOf(new byte[20]));
 
   private EvmNotices() {}
@@ -34,7 +38,7 @@ final class EvmNotices {
               "The device does not know chain %d, and writes ??? for its coin."
                   .formatted(network.chainId())));
     }
-    if (CHARGE_FOR_L1_DATA.contains(network.id())) {
+    if (CHARGE_FOR_L1_DATA.contains(network.chainId())) {
       notices.add(
           new Notice(
               "l1-data-fee",

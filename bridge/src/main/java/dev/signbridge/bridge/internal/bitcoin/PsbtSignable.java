@@ -74,6 +74,17 @@ record PsbtSignable(Psbt given, Psbt working) implements Signable {
   }
 
   @Override
+  public Optional<Review> refusedInAdvance(Context context) {
+    LikelySigner signer = new LikelySigner(working, context);
+    SigningPlan plan = signer.plan(working, signer.wallet(List.of()));
+    boolean refused =
+        plan.requests().stream().anyMatch(request -> request.preview().refusal().isPresent());
+    return refused && signer.seeds().size() < 2
+        ? Optional.of(BitcoinReview.of(plan))
+        : Optional.empty();
+  }
+
+  @Override
   public Signing connect(DeviceSession session, Context context) {
     LikelySigner signer = new LikelySigner(working, context);
     // What the PSBT itself rules out needs no device. The keys are then the device's alone.

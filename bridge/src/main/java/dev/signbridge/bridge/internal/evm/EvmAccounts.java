@@ -17,9 +17,11 @@ final class EvmAccounts {
   private EvmAccounts() {}
 
   static KeyPath path(AccountChoice choice) {
-    if (choice.addressType().isPresent()) {
+    if (choice.addressType().isPresent() || choice.network().isPresent()) {
       throw new SignBridgeException(
-          ErrorCode.USAGE, "An EVM account has no address type.", "Leave that option out.");
+          ErrorCode.USAGE,
+          "An EVM account has one address on all chains, and a transaction names its own chain.",
+          "Leave out the network and the address type.");
     }
     return choice.path().or(() -> choice.index().map(EthereumApp::accountPath)).orElse(FIRST);
   }
