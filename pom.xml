@@ -26,6 +26,7 @@
     <module>ledger-tron</module>
     <module>verify</module>
     <module>services</module>
+    <module>prepare</module>
     <module>bridge</module>
     <module>virtual-ledger</module>
     <module>cli</module>
@@ -34,6 +35,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
@@ -98,6 +100,11 @@
       <dependency>
         <groupId>dev.signbridge</groupId>
         <artifactId>signbridge-services</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.signbridge</groupId>
+        <artifactId>signbridge-prepare</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -14,11 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.signbridge</groupId>
-      <artifactId>signbridge-verify</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.signbridge</groupId>
-      <artifactId>signbridge-services</artifactId>
+      <artifactId>signbridge-prepare</artifactId>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -34,6 +34,7 @@ public final class DeviceSession implements AutoCloseable {
   private final Consumer<String> instructions;
   private final Duration switchPatience;
   private @Nullable Transport transport;
+  private @Nullable AppInfo lastApp;
   private boolean closed;
 
   DeviceSession(
@@ -83,8 +84,15 @@ public final class DeviceSession implements AutoCloseable {
       // An app that an interrupted program left in mid-command spends one reply on giving up.
       reply = send(Dashboard.GET_APP);
     }
-    return Dashboard.readApp(reply.orThrow("name the open app"))
-        .orElseThrow(() -> Reply.malformed("an unreadable app name"));
+    lastApp =
+        Dashboard.readApp(reply.orThrow("name the open app"))
+            .orElseThrow(() -> Reply.malformed("an unreadable app name"));
+    return lastApp;
+  }
+
+  /** Returns the app that was last seen open, and asks only if none was. */
+  public AppInfo lastApp() {
+    return lastApp == null ? app() : lastApp;
   }
 
   /**

@@ -31,6 +31,10 @@ final class AccountOptions {
       description = "Bitcoin: segwit, taproot, p2sh-segwit or legacy.")
   private @Nullable String addressType;
 
+  boolean isGiven() {
+    return index != null || path != null || network != null || addressType != null;
+  }
+
   AccountChoice choice() {
     AccountChoice choice = AccountChoice.defaults();
     choice = index == null ? choice : choice.withIndex(index);

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.devices.AccountInfo;
+import dev.signbridge.bridge.internal.catalogue.ResultJson;
 import dev.signbridge.bridge.internal.view.Columns;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,14 +35,7 @@ final class AccountView {
   }
 
   static ObjectNode json(Account account) {
-    ObjectNode json = Json.object().put("chain", account.family().id());
-    account.index().ifPresent(index -> json.put("accountIndex", index));
-    account.network().ifPresent(network -> json.put("network", network));
-    account.addressType().ifPresent(type -> json.put("addressType", type));
-    account.xpub().ifPresent(xpub -> json.put("fingerprint", account.wallet()).put("xpub", xpub));
-    return json.put("path", account.path().toString())
-        .put("address", account.address())
-        .put("testSeed", account.isTestSeed());
+    return ResultJson.of(AccountInfo.of(account)).json();
   }
 
   static String label(Account account) {

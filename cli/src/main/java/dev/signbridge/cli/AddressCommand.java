@@ -52,7 +52,7 @@ final class AddressCommand implements Runnable {
     root.printer().note(address.path() + AccountView.label(chosen));
     ObjectNode document =
         AccountView.json(chosen)
-            .put("path", address.path().toString())
+            .put("path", address.path().toString().substring("m/".length()))
             .put("address", address.text())
             .put("confirmedOnDevice", show);
     root.printer().result(document, List.of(address.text()));

@@ -22,7 +22,7 @@ final class Cli {
     List<String> options = Arrays.stream(arguments).takeWhile(word -> !word.equals("--")).toList();
     Printer printer = new Printer(terminal, options.contains("--json"));
     try {
-      CommandLine parser = parser(terminal, printer);
+      CommandLine parser = parser(terminal, printer, options);
       CommandLine.ParseResult parsed = parser.parseArgs(arguments);
       if (!CommandLine.printHelpIfRequested(parsed)) {
         List<CommandLine> chain = parsed.asCommandLineList();
@@ -40,10 +40,14 @@ final class Cli {
     }
   }
 
-  private static CommandLine parser(Terminal terminal, Printer printer) {
+  private static CommandLine parser(Terminal terminal, Printer printer, List<String> words) {
     Ansi ansi = terminal.style(Terminal.Channel.OUT) == Style.ANSI ? Ansi.ON : Ansi.OFF;
-    return new CommandLine(new RootCommand(terminal, printer))
+    RootCommand root = new RootCommand(terminal, printer);
+    CommandLine parser = new CommandLine(root);
+    ToolCommand.addTo(parser, root, words);
+    return parser
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)
         .setColorScheme(CommandLine.Help.defaultColorScheme(ansi))
         .setOut(new PrintWriter(terminal.out(), true, UTF_8))
@@ -70,7 +74,9 @@ final class Cli {
             ? "Did you mean %s? ".formatted(unmatched.getSuggestions().get(0))
             : "";
     return new SignBridgeException(
-        ErrorCode.USAGE,
+        usage instanceof UnmatchedArgumentException stray && stray.isUnknownOption()
+            ? ErrorCode.UNKNOWN_ARGUMENT
+            : ErrorCode.USAGE,
         usage.getMessage() + ".",
         hint
             + "See `%s --help`."

@@ -11,7 +11,6 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "pair",
-    aliases = "pair_ledger",
     description = "Read an account's public keys from the Ledger and store them.",
     footerHeading = RootCommand.EXAMPLES,
     footer = {

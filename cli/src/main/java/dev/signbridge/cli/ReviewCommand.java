@@ -1,6 +1,12 @@
 package dev.signbridge.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.bridge.HandleState;
+import dev.signbridge.bridge.Prepared;
+import dev.signbridge.bridge.handles.HandleRequest;
+import dev.signbridge.bridge.handles.Inspection;
+import dev.signbridge.bridge.internal.catalogue.ResultJson;
 import dev.signbridge.bridge.internal.view.ReviewJson;
 import dev.signbridge.bridge.internal.view.ReviewText;
 import dev.signbridge.verify.Review;
@@ -23,9 +29,36 @@ final class ReviewCommand implements Runnable {
 
   @Override
   public void run() {
+    transaction.handle().ifPresentOrElse(this::reviewHandle, this::reviewFile);
+  }
+
+  private void reviewFile() {
     Review review = root.bridge().review(transaction.read(root.terminal()), transaction.options());
+    print(review, ReviewJson.of(review));
+  }
+
+  private void reviewHandle(String handle) {
+    Inspection found = root.bridge().handles().inspect(new HandleRequest(handle));
+    Prepared prepared = found.prepared();
+    String state =
+        found.state().id()
+            + (found.state() == HandleState.PREPARED
+                ? ", and can be signed until " + prepared.expiresAt()
+                : "");
+    root.printer()
+        .text(
+            SafeText.escape(
+                    "The handle %s is %s. %s"
+                        .formatted(prepared.handle(), state, found.note().orElse(""))
+                        .strip())
+                + "\n");
+    ObjectNode document = ResultJson.of(found).json();
+    document.remove("review");
+    print(prepared.review(), document.setAll(ReviewJson.of(prepared.review())));
+  }
+
+  private void print(Review review, ObjectNode document) {
     Printer printer = root.printer();
-    ObjectNode document = ReviewJson.of(review);
     printer.text(ReviewText.of(review, printer.style()));
     printer.keepForFailure(document);
     review.requirePassed();

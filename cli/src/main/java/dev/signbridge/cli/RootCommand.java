@@ -22,9 +22,16 @@ import picocli.CommandLine.ScopeType;
       PairCommand.class,
       AccountsCommand.class,
       AddressCommand.class,
+      PrepareCommand.class,
       ReviewCommand.class,
       SignCommand.class,
+      SendCommand.class,
+      StatusCommand.class,
+      CancelCommand.class,
+      HistoryCommand.class,
+      BalanceCommand.class,
       DoctorCommand.class,
+      ToolsCommand.class,
       HelpCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
@@ -32,7 +39,7 @@ import picocli.CommandLine.ScopeType;
       "0:done",
       "1:a fault in SignBridge",
       "2:bad usage or unreadable input",
-      "3:refused by the review, or the device would refuse it",
+      "3:refused by the review or the owner's rules, or the device would refuse it",
       "4:declined on the device",
       "5:device not ready: absent, busy, locked, wrong app, or a setting is off",
       "6:a service failed",
@@ -42,7 +49,8 @@ import picocli.CommandLine.ScopeType;
     footer = {
       "  signbridge --device virtual sign examples/payment.psbt",
       "  signbridge pair btc --show",
-      "  signbridge review payment.psbt --json"
+      "  signbridge review payment.psbt --json",
+      "  signbridge send \"$(signbridge prepare btc_send --to bc1q… --amount 0.01)\""
     })
 final class RootCommand implements Runnable {
   static final String EXAMPLES = "%nExamples:%n";
@@ -123,9 +131,13 @@ final class RootCommand implements Runnable {
   }
 
   SignBridge bridge(String deviceName) {
+    return builder(deviceName).build();
+  }
+
+  SignBridge.Builder builder(String deviceName) {
     SignBridge.Builder builder =
         SignBridge.builder(DeviceNames.parse(deviceName)).environment(terminal.environment());
-    return (home == null ? builder : builder.home(home)).build();
+    return home == null ? builder : builder.home(home);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

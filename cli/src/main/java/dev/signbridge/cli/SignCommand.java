@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.SafeText;
-import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.SignResult;
-import dev.signbridge.bridge.TransactionFile;
 import dev.signbridge.bridge.internal.view.ReviewJson;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -49,14 +47,11 @@ final class SignCommand implements Runnable {
 
   @Override
   public void run() {
-    TransactionFile file = transaction.read(root.terminal());
-    SignOptions options = transaction.options().withAcceptRisk(acceptRisk);
     Optional<OutputFile> target =
         Optional.ofNullable(out)
             .filter(path -> !path.toString().equals("-"))
             .map(OutputFile::writable);
-    SignResult result =
-        root.bridge().sign(file, options, new Narrator(root, transaction.readsStandardInput()));
+    SignResult result = sign();
 
     Printer printer = root.printer();
     result
@@ -71,6 +66,20 @@ final class SignCommand implements Runnable {
             : "Signed and verified. The PSBT still lacks other signatures.");
     target.ifPresent(chosen -> save(result, chosen));
     printer.result(ReviewJson.of(result), target.isPresent() ? List.of() : List.of(text(result)));
+  }
+
+  private SignResult sign() {
+    Narrator narrator = new Narrator(root, transaction.readsStandardInput());
+    return transaction
+        .handle()
+        .map(handle -> root.bridge().handles().sign(handle, acceptRisk, narrator))
+        .orElseGet(
+            () ->
+                root.bridge()
+                    .sign(
+                        transaction.read(root.terminal()),
+                        transaction.options().withAcceptRisk(acceptRisk),
+                        narrator));
   }
 
   /** The person has approved by now, so the result is printed if the file cannot take it. */

@@ -28,7 +28,7 @@ class CliTest {
     "--json help frobnicate, usage",
     "sign --json, usage",
     "pair doge --json, usage",
-    "pair eth --json --acount 1, usage",
+    "pair eth --json --acount 1, unknown_argument",
     "pair eth --json --account one, usage",
     "pair eth --json --account -1, usage",
     "pair eth --json --account 1 --path m/44h/60h/0h/0/0, usage",

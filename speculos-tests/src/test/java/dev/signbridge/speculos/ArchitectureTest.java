@@ -40,7 +40,8 @@ class ArchitectureTest {
     "ledger.tron, base apdu",
     "verify,      base apdu psbt ledger",
     "services,    base",
-    "bridge,      base apdu psbt ledger verify services",
+    "prepare,     base psbt ledger verify services",
+    "bridge,      base apdu psbt ledger verify services prepare",
     "virtual,     base apdu psbt ledger",
     "cli,         base apdu verify bridge virtual"
   })
@@ -84,6 +85,11 @@ class ArchitectureTest {
         .orShould()
         .callMethod(Instant.class, "now")
         .check(PRODUCT);
+  }
+
+  @Test
+  void prepareTouchesNoDevice() {
+    noClasses().that().resideInAPackage(ROOT + "prepare..").should().dependOnClassesThat().haveNameMatching(".*\\.(Bitcoin|Ethereum|Tron)App").check(PRODUCT);
   }
 
   @Test

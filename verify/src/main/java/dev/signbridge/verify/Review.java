@@ -21,6 +21,9 @@ public final class Review {
   /** The claim that fails when the device is predicted to refuse. */
   public static final String DEVICE_ACCEPTS = "device-accepts";
 
+  /** What the claims of the owner's rules start with. */
+  public static final String RULE = "rule-";
+
   private final Builder parts;
 
   private Review(Builder parts) {
@@ -126,6 +129,12 @@ public final class Review {
   }
 
   private static SignBridgeException explain(Check failed) {
+    if (failed.claim().startsWith(RULE)) {
+      return new SignBridgeException(
+          ErrorCode.REFUSED_BY_RULES,
+          "The owner's rules refuse this. " + failed.detail(),
+          "Stay within the rules. Only the owner can change them, in config.toml.");
+    }
     return new SignBridgeException(
         ErrorCode.REVIEW_FAILED,
         "The check \"%s\" failed. %s".formatted(failed.claim(), failed.detail()),
@@ -166,6 +175,11 @@ public final class Review {
 
     public Builder add(Output output) {
       outputs.add(output);
+      return this;
+    }
+
+    Builder replace(int index, Output output) {
+      outputs.set(index, output);
       return this;
     }
 

@@ -7,6 +7,7 @@ import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.Address;
 import dev.signbridge.bridge.ChainFamily;
+import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.input.Payload;
 import java.util.List;
 import java.util.Optional;
@@ -52,4 +53,9 @@ public interface Chain {
    * before anything is shown if the device holds another seed.
    */
   void show(DeviceSession session, Address address);
+
+  /** Returns the service for a network, as {@code Draft.network()} names it. */
+  default Node node(String network, Config config) {
+    throw new UnsupportedOperationException();
+  }
 }

@@ -52,7 +52,7 @@ record PsbtSignable(Psbt given, Psbt working) implements Signable {
         given.missingPreviousTxids().stream().filter(txid -> !known.containsKey(txid)).toList();
     if (options.hydrate() && !missing.isEmpty()) {
       Network network = new LikelySigner(given, context).network();
-      new EsploraClient(context.config().get().bitcoinIndexer(network.id()))
+      new EsploraClient(context.config().get().services().bitcoin(network.id()).url())
           .rawTransactions(missing)
           .forEach((txid, raw) -> known.put(txid, Transaction.parse(raw)));
     }

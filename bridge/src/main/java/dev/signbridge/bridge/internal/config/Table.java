@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.base.internal.IoErrors;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.internal.input.SavedText;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigInteger;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -20,6 +22,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A table of {@code config.toml}. Errors name the key but never its value, which may be secret. */
 record Table(Path file, String prefix, JsonNode node) {
@@ -87,6 +90,59 @@ record Table(Path file, String prefix, JsonNode node) {
       throw invalid(prefix + key + " is not text", "Put its value in double quotes.");
     }
     return Optional.ofNullable(value.textValue());
+  }
+
+  /** Reads a list of texts, or a single one. */
+  Optional<List<String>> strings(String key) {
+    JsonNode value = node.path(key);
+    if (!value.isArray()) {
+      return string(key).map(List::of);
+    }
+    if (!value.valueStream().allMatch(JsonNode::isTextual)) {
+      throw invalid(prefix + key + " is not a list of texts", "Put each item in double quotes.");
+    }
+    return Optional.of(value.valueStream().map(JsonNode::textValue).toList());
+  }
+
+  Optional<Boolean> flag(String key) {
+    JsonNode value = node.path(key);
+    if (!value.isMissingNode() && !value.isBoolean()) {
+      throw invalid(prefix + key + " is not true or false", "Write one of them, with no quotes.");
+    }
+    return value.isMissingNode() ? Optional.empty() : Optional.of(value.booleanValue());
+  }
+
+  Optional<Long> number(String key, long least, long most) {
+    JsonNode value = node.path(key);
+    if (value.isMissingNode()) {
+      return Optional.empty();
+    }
+    if (!value.isIntegralNumber()
+        || !value.canConvertToLong()
+        || value.longValue() < least
+        || value.longValue() > most) {
+      throw invalid(
+          "%s%s is not a whole number from %d to %d".formatted(prefix, key, least, most),
+          "Correct it, with no quotes.");
+    }
+    return Optional.of(value.longValue());
+  }
+
+  /** Reads an amount into base units. TOML's own fractions are binary, so it must be quoted. */
+  Optional<BigInteger> amount(String key, int decimals) {
+    JsonNode value = node.path(key);
+    Optional<String> text = value.isIntegralNumber() ? Optional.of(value.asText()) : string(key);
+    return text.map(amount -> within(key, () -> Decimals.parse(amount, decimals)));
+  }
+
+  /** Reports a value that another parser refuses as a fault of this key. */
+  <T> T within(String key, Supplier<T> parser) {
+    try {
+      return parser.get();
+    } catch (SignBridgeException e) {
+      throw invalid(
+          "at %s%s, %s".formatted(prefix, key, e.getMessage().replaceFirst("\\.$", "")), e.fix());
+    }
   }
 
   Optional<URI> url(String key) {

@@ -63,7 +63,7 @@ public final class AccountStore {
                   statement.executeQuery("SELECT * FROM account ORDER BY pairing DESC, id")) {
             List<Account> accounts = new ArrayList<>();
             while (rows.next()) {
-              accounts.add(account(rows));
+              accounts.add(account(rows, "network"));
             }
             return List.copyOf(accounts);
           }
@@ -81,12 +81,12 @@ public final class AccountStore {
     }
   }
 
-  private static Account account(ResultSet row) throws SQLException {
+  static Account account(ResultSet row, String networkColumn) throws SQLException {
     try {
       return new Account(
           ChainFamily.parse(row.getString("family")),
           row.getString("wallet"),
-          Optional.of(row.getString("network")).filter(network -> !network.isEmpty()),
+          Optional.of(row.getString(networkColumn)).filter(network -> !network.isEmpty()),
           KeyPath.parse(row.getString("path")),
           Optional.ofNullable(row.getString("address_type")),
           Optional.ofNullable(row.getString("xpub")),

@@ -27,10 +27,14 @@ public final class Database {
     this.home = home;
   }
 
+  /** One that is out of reach is not absent: signing would skip the paired account's check. */
+  public boolean exists() {
+    return !Files.notExists(home.databaseFile(), LinkOption.NOFOLLOW_LINKS);
+  }
+
   /** Reads, or gives {@code whenAbsent} without making a database or loading SQLite. */
   <T> T read(Work<T> work, T whenAbsent) {
-    // A database that is out of reach is not absent: signing would skip the paired account's check.
-    if (Files.notExists(home.databaseFile(), LinkOption.NOFOLLOW_LINKS)) {
+    if (!exists()) {
       return whenAbsent;
     }
     try (Connection connection = open(SQLiteConfig.TransactionMode.DEFERRED)) {

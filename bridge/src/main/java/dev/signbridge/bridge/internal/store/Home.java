@@ -61,6 +61,11 @@ public record Home(Path folder) {
     return folder.resolve(CONFIG);
   }
 
+  /** Returns the file by which processes take turns at something. */
+  public Path lockFile(String name) {
+    return folder.resolve("locks").resolve(name + ".lock");
+  }
+
   Path databaseFile() {
     return folder.resolve(DATABASE);
   }

@@ -31,6 +31,57 @@ final class Schema {
             paired_at INTEGER NOT NULL,
             UNIQUE (family, wallet, network, path)
           ) STRICT;
+          """,
+          """
+          CREATE TABLE handle (
+            number INTEGER PRIMARY KEY,
+            id TEXT NOT NULL UNIQUE,
+            tool TEXT NOT NULL,
+            account INTEGER NOT NULL REFERENCES account (id),
+            network TEXT NOT NULL,
+            description TEXT NOT NULL,
+            unsigned BLOB NOT NULL,
+            by_hash INTEGER NOT NULL,
+            claims TEXT NOT NULL,
+            review TEXT NOT NULL,
+            payment TEXT NOT NULL,
+            previous TEXT,
+            replaces_txid TEXT,
+            created_at INTEGER NOT NULL,
+            expires_at INTEGER NOT NULL,
+            state TEXT NOT NULL,
+            successor TEXT,
+            signed TEXT,
+            txid TEXT,
+            psbt TEXT,
+            signature TEXT,
+            broadcasts INTEGER NOT NULL DEFAULT 0,
+            accepted INTEGER NOT NULL DEFAULT 0,
+            note TEXT
+          ) STRICT;
+          CREATE INDEX handle_by_state ON handle (state, expires_at);
+          CREATE INDEX handle_by_txid ON handle (txid);
+          CREATE INDEX handle_by_previous ON handle (previous);
+          CREATE TABLE reservation (
+            resource TEXT PRIMARY KEY,
+            handle TEXT NOT NULL REFERENCES handle (id)
+          ) STRICT;
+          CREATE INDEX reservation_by_handle ON reservation (handle);
+          CREATE TABLE outflow (
+            attempt TEXT NOT NULL,
+            payment TEXT NOT NULL,
+            test_seed INTEGER NOT NULL,
+            asset TEXT NOT NULL,
+            amount TEXT NOT NULL,
+            signed_at INTEGER NOT NULL,
+            PRIMARY KEY (attempt, asset)
+          ) STRICT;
+          CREATE INDEX outflow_by_time ON outflow (asset, signed_at);
+          CREATE TABLE recipient (
+            likeness TEXT NOT NULL,
+            address TEXT NOT NULL,
+            PRIMARY KEY (likeness, address)
+          ) STRICT;
           """);
 
   static final int VERSION = MIGRATIONS.size();

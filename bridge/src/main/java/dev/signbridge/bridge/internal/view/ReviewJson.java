@@ -29,6 +29,7 @@ public final class ReviewJson {
             fee ->
                 json.put("fee", fee.amount().toString())
                     .put("feeAsset", fee.asset().symbol())
+                    .put("feeDecimals", fee.asset().decimals().orElseThrow())
                     .put("feeIsMaximum", fee.isMaximum()));
     review.txid().ifPresent(txid -> json.put("txid", txid));
     review.signingHash().ifPresent(hash -> json.put("signingHash", hash));
@@ -69,7 +70,7 @@ public final class ReviewJson {
     return json;
   }
 
-  private static ObjectNode output(Output output) {
+  public static ObjectNode output(Output output) {
     ObjectNode json =
         Json.object()
             .put("address", output.address())

@@ -35,10 +35,12 @@ class ConfigTest {
   void hasADefaultForEachNetworkButRegtest() {
     Config config = Config.load(file, Map.of());
 
-    assertThat(Stream.of("mainnet", "testnet", "testnet4", "signet").map(config::bitcoinIndexer))
+    assertThat(
+            Stream.of("mainnet", "testnet", "testnet4", "signet")
+                .map(network -> config.services().bitcoin(network).url()))
         .doesNotHaveDuplicates()
         .allSatisfy(url -> assertThat(url).hasScheme("https"));
-    assertFails(ErrorCode.INVALID_CONFIG, () -> config.bitcoinIndexer("regtest"));
+    assertFails(ErrorCode.INVALID_CONFIG, () -> config.services().bitcoin("regtest").url());
   }
 
   @ParameterizedTest
@@ -47,8 +49,8 @@ class ConfigTest {
     Files.writeString(file, '\ufeff' + SIGNET, Charset.forName(charset));
     Config config = Config.load(file, Map.of());
 
-    assertThat(config.bitcoinIndexer("signet")).hasPort(3002);
-    assertThat(config.bitcoinIndexer("mainnet")).hasNoPort();
+    assertThat(config.services().bitcoin("signet").url()).hasPort(3002);
+    assertThat(config.services().bitcoin("mainnet").url()).hasNoPort();
   }
 
   @ParameterizedTest
@@ -56,7 +58,11 @@ class ConfigTest {
   void letsTheVariableWinUnlessItIsBlank(String variable, int port) throws IOException {
     Files.writeString(file, SIGNET);
 
-    assertThat(Config.load(file, Map.of("BITCOIN_INDEXER_URL", variable)).bitcoinIndexer("signet"))
+    assertThat(
+            Config.load(file, Map.of("BITCOIN_INDEXER_URL", variable))
+                .services()
+                .bitcoin("signet")
+                .url())
         .hasPort(port);
   }
 

@@ -1,0 +1,144 @@
+package dev.signbridge.bridge.handles;
+
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.bridge.ChainFamily;
+import dev.signbridge.bridge.HandleState;
+import dev.signbridge.bridge.Listener;
+import dev.signbridge.bridge.SignResult;
+import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.catalogue.Requests;
+import dev.signbridge.bridge.internal.catalogue.Tool;
+import dev.signbridge.bridge.internal.handle.Handles;
+import dev.signbridge.bridge.internal.handle.Issuer;
+import dev.signbridge.bridge.internal.handle.Sender;
+import dev.signbridge.bridge.internal.handle.Tracker;
+import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.ledger.eth.EvmTransaction;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Inspects, sends, follows and cancels handles. Get one from {@link
+ * dev.signbridge.bridge.SignBridge#handles()}.
+ */
+public final class HandleTools {
+  private final Workspace workspace;
+  private final Handles handles;
+
+  public HandleTools(Workspace workspace) {
+    this.workspace = workspace;
+    this.handles = new Handles(workspace);
+  }
+
+  @Tool(
+      name = "send_transaction",
+      effect = Tool.Effect.SENDS,
+      description =
+          "Verify a handle again, have the Ledger sign it, and broadcast it. Show the user the review first. It waits while they read the device."
+              + " After any failure, send the same handle again: a signed one is re-broadcast with no second prompt. Never prepare it anew while its outcome is unknown.",
+      example = "HANDLE --confirmed")
+  public Sent send(SendRequest request, Listener listener) {
+    Requests.check(request);
+    if (!request.confirmed) {
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ARGUMENT,
+          "The send is not confirmed.",
+          "Show the user the review, and pass confirmed: true once they agree.");
+    }
+    StoredHandle sent =
+        new Sender(workspace).send(previewed(request), request.acceptRisk, listener);
+    Optional<EvmTransaction> evm =
+        Optional.of(sent.terms())
+            .filter(terms -> terms.account().family() == ChainFamily.EVM)
+            .map(terms -> EvmTransaction.parse(terms.unsigned()));
+    return new Sent(
+        sent.signed().orElseThrow().txid(),
+        HandleInfo.of(sent).chain(),
+        sent.id(),
+        sent.state(),
+        evm.map(transaction -> "0x" + transaction.signingHash()),
+        evm.flatMap(EvmTransaction::to).map(Object::toString),
+        evm.map(EvmTransaction::value),
+        next(sent));
+  }
+
+  /** Signs and stores a handle without broadcasting it. One that is signed is not signed again. */
+  public SignResult sign(String handle, boolean acceptRisk, Listener listener) {
+    return new Sender(workspace).sign(handle, acceptRisk, listener);
+  }
+
+  @Tool(
+      name = "get_tx_verification",
+      effect = Tool.Effect.READS,
+      description = "Return a handle's bytes, its state and a new review of them. Needs no device.",
+      example = "HANDLE")
+  public Inspection inspect(HandleRequest request) {
+    Requests.check(request);
+    StoredHandle handle = handles.get(request.handle);
+    HandleInfo info = HandleInfo.of(handle);
+    return new Inspection(
+        new Issuer(workspace).describe(handle),
+        info.chain(),
+        info.state(),
+        handle.terms().unsigned().toHex(),
+        info.txHash(),
+        info.previousHandle(),
+        next(handle),
+        info.note());
+  }
+
+  @Tool(
+      name = "get_transaction_status",
+      effect = Tool.Effect.READS,
+      description =
+          "Ask the chain whether a transaction is pending, mined or unknown to it. A Bitcoin block takes about ten minutes, so do not poll for one.",
+      example = "--chain ethereum --tx-hash 0x…")
+  public TransactionStatus status(StatusRequest request) {
+    Requests.check(request);
+    return new StatusLookup(workspace).find(request);
+  }
+
+  @Tool(
+      name = "cancel_handle",
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Cancel a handle that has not gone out, and the steps after it. That frees its coins and its nonce.",
+      example = "HANDLE")
+  public HandleInfo cancel(HandleRequest request) {
+    Requests.check(request);
+    return HandleInfo.of(new Tracker(workspace).cancel(request.handle));
+  }
+
+  @Tool(
+      name = "history",
+      effect = Tool.Effect.READS,
+      description = "List handles, the latest first, as they were last seen. Asks no service.")
+  public History history(HistoryRequest request) {
+    Requests.check(request);
+    Optional<HandleState> state =
+        Optional.ofNullable(request.state)
+            .map(name -> HandleState.valueOf(name.toUpperCase(Locale.ROOT)));
+    return new History(
+        handles.current().latest(request.limit, state).stream().map(HandleInfo::of).toList());
+  }
+
+  /** A refresh gives a new handle, and its token leads there from the old one. */
+  private String previewed(SendRequest request) {
+    if (request.previewToken == null) {
+      return request.handle;
+    }
+    StoredHandle latest = handles.latest(request.handle);
+    if (!Issuer.previewToken(latest).equals(request.previewToken)) {
+      throw new SignBridgeException(
+          ErrorCode.HANDLE_STALE,
+          "The preview token is not that of this handle's present bytes.",
+          "Call preview_send again, and show the user what it returns.");
+    }
+    return latest.id();
+  }
+
+  private Optional<String> next(StoredHandle handle) {
+    return handles.current().next(handle.id()).map(StoredHandle::id);
+  }
+}

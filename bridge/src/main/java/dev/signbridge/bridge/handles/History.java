@@ -1,0 +1,6 @@
+package dev.signbridge.bridge.handles;
+
+import java.util.List;
+
+/** Handles, the latest first. */
+public record History(List<HandleInfo> handles) {}

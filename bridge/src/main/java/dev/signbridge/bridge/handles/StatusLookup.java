@@ -1,0 +1,109 @@
+package dev.signbridge.bridge.handles;
+
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.bridge.ChainFamily;
+import dev.signbridge.bridge.ChainStatus;
+import dev.signbridge.bridge.HandleState;
+import dev.signbridge.bridge.internal.Chains;
+import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.handle.Handles;
+import dev.signbridge.bridge.internal.handle.Tracker;
+import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.ledger.btc.Network;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which transaction a status request means, and asks its chain. */
+record StatusLookup(Workspace workspace) {
+  TransactionStatus find(StatusRequest request) {
+    Handles handles = new Handles(workspace);
+    if (request.handle != null) {
+      if (request.txHash != null) {
+        throw new SignBridgeException(
+            ErrorCode.CONFLICTING_ARGUMENTS,
+            "Both a handle and a txHash were given.",
+            "Give only one of them.");
+      }
+      return ofHandle(handles.get(request.handle));
+    }
+    String txid = txid(request.txHash);
+    Optional<StoredHandle> own =
+        handles.current().findByTxid(txid).filter(handle -> isOn(request, HandleInfo.of(handle)));
+    if (own.isPresent()) {
+      return ofHandle(own.get());
+    }
+    if (request.chain == null) {
+      throw new SignBridgeException(
+          ErrorCode.MISSING_ARGUMENT,
+          "That transaction was not sent from here, so its chain is needed.",
+          "Add chain: bitcoin, tron or an EVM chain.");
+    }
+    return ofStranger(
+        request.chain.strip().toLowerCase(Locale.ROOT), Optional.ofNullable(request.network), txid);
+  }
+
+  private TransactionStatus ofHandle(StoredHandle handle) {
+    ChainStatus status =
+        handle.signed().isPresent() ? new Tracker(workspace).follow(handle) : ChainStatus.UNKNOWN;
+    HandleInfo now = HandleInfo.of(new Handles(workspace).get(handle.id()));
+    return new TransactionStatus(
+        now.chain(),
+        now.txHash(),
+        status,
+        Optional.of(now.handle()),
+        Optional.of(now.state()),
+        advice(now, status).or(now::note));
+  }
+
+  private static Optional<String> advice(HandleInfo handle, ChainStatus status) {
+    if (handle.state() == HandleState.BROADCAST && status.status() == ChainStatus.Status.UNKNOWN) {
+      return Optional.of(
+          "The service does not have it, though it may still be mined. Send the handle again, and do not prepare it anew.");
+    }
+    return handle.txHash().isEmpty() && handle.note().isEmpty()
+        ? Optional.of("It has not been signed.")
+        : Optional.empty();
+  }
+
+  private TransactionStatus ofStranger(String chain, Optional<String> network, String txid) {
+    ChainFamily family =
+        switch (chain) {
+          case "bitcoin" -> ChainFamily.BITCOIN;
+          case "tron" -> ChainFamily.TRON;
+          default -> ChainFamily.EVM;
+        };
+    String place =
+        family == ChainFamily.BITCOIN
+            ? network.map(Network::parse).orElse(Network.MAINNET).id()
+            : chain;
+    String spelt = family == ChainFamily.EVM ? "0x" + txid : txid;
+    ChainStatus status = Chains.of(family).node(place, workspace.config()).status(spelt);
+    return new TransactionStatus(
+        chain, Optional.of(spelt), status, Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  private static boolean isOn(StatusRequest request, HandleInfo handle) {
+    return (request.chain == null || request.chain.equals(handle.chain()))
+        && (request.network == null || handle.network().equals(Optional.of(request.network)));
+  }
+
+  private static String txid(@Nullable String txHash) {
+    if (txHash == null) {
+      throw new SignBridgeException(
+          ErrorCode.MISSING_ARGUMENT,
+          "No transaction was named.",
+          "Give a handle, or a chain and a txHash.");
+    }
+    String digits = txHash.strip().toLowerCase(Locale.ROOT).replaceFirst("^0x", "");
+    if (!digits.matches("[0-9a-f]{64}")) {
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ARGUMENT,
+          SafeText.quote(txHash, 80) + " is neither a handle nor a txid.",
+          "A txid has 64 hex digits.");
+    }
+    return digits;
+  }
+}

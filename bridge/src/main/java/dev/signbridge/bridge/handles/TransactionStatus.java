@@ -1,0 +1,19 @@
+package dev.signbridge.bridge.handles;
+
+import dev.signbridge.bridge.ChainStatus;
+import dev.signbridge.bridge.HandleState;
+import dev.signbridge.bridge.internal.catalogue.Inline;
+import java.util.Optional;
+
+/**
+ * What the chain says of a transaction, and where its handle stands now.
+ *
+ * @param txHash empty for a handle that is not signed
+ */
+public record TransactionStatus(
+    String chain,
+    Optional<String> txHash,
+    @Inline ChainStatus onChain,
+    Optional<String> handle,
+    Optional<HandleState> state,
+    Optional<String> note) {}

@@ -1,0 +1,37 @@
+package dev.signbridge.bridge.internal;
+
+import dev.signbridge.base.Bytes;
+import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.ChainStatus;
+import dev.signbridge.bridge.HandleState;
+import dev.signbridge.prepare.Reservations;
+import java.util.Optional;
+
+/** One network's service, as far as sending needs it. */
+public interface Node {
+  /** Returns whether the owner named this service, as opposed to a public default. */
+  boolean isSetByOwner();
+
+  /** Throws if the chain has moved on so that these bytes are no longer worth a signature. */
+  default void checkBeforeSigning(Bytes unsigned, Account account, Reservations reservations) {}
+
+  /**
+   * Hands over a transaction. One that the service already has counts as accepted.
+   *
+   * @throws SignBridgeException {@code broadcast_rejected} only for a definite refusal, {@code
+   *     service_bad_reply} if the service names another txid, and any other code if the outcome is
+   *     unknown
+   */
+  void broadcast(Bytes signed, String txid);
+
+  /** Looks a transaction up. A service that fails is an error, never "unknown". */
+  ChainStatus status(String txid);
+
+  /**
+   * Tells whether a transaction that the chain does not have can no longer get in.
+   *
+   * @return {@code REPLACED} if a mined transaction took its coin or nonce, {@code EXPIRED} if its
+   *     time is up
+   */
+  Optional<HandleState> fateOfAbsent(Bytes unsigned, Account account);
+}

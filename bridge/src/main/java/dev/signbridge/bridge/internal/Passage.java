@@ -1,0 +1,129 @@
+package dev.signbridge.bridge.internal;
+
+import dev.signbridge.apdu.DeviceSession;
+import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.AccountChoice;
+import dev.signbridge.bridge.Caller;
+import dev.signbridge.bridge.Listener;
+import dev.signbridge.bridge.SignOptions;
+import dev.signbridge.bridge.SignResult;
+import dev.signbridge.bridge.internal.input.Payload;
+import dev.signbridge.bridge.internal.rules.RuleKeeper;
+import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.verify.Claims;
+import dev.signbridge.verify.Review;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * One transaction's way through the review to a signature. Files and handles take the same one, and
+ * differ only in what is claimed.
+ */
+public final class Passage {
+  private final Workspace workspace;
+  private final Signable transaction;
+  private final Context context;
+  private final Optional<Claims> claims;
+  private final Optional<String> payment;
+
+  private Passage(
+      Workspace workspace,
+      Signable transaction,
+      Context context,
+      Optional<Claims> claims,
+      Optional<String> payment) {
+    this.workspace = workspace;
+    this.transaction = transaction.completed(context);
+    this.context = context;
+    this.claims = claims;
+    this.payment = payment;
+  }
+
+  public static Passage ofFile(Workspace workspace, Payload payload, SignOptions options) {
+    Chains.Recognised recognised = Chains.recognise(payload);
+    Context context =
+        new Context(
+            options, workspace.paired(recognised.family()), workspace.now(), workspace::config);
+    return new Passage(
+        workspace, recognised.transaction(), context, Optional.empty(), Optional.empty());
+  }
+
+  /** Decodes the stored bytes afresh. The stored review is never relied on. */
+  public static Passage ofHandle(
+      Workspace workspace, StoredHandle.Terms terms, boolean acceptRisk) {
+    Account account = terms.account();
+    AccountChoice choice = AccountChoice.defaults().withPath(account.path());
+    SignOptions options =
+        SignOptions.defaults()
+            .withAccount(account.network().map(choice::withNetwork).orElse(choice))
+            .withByHash(terms.byHash())
+            .withAcceptRisk(acceptRisk);
+    Signable transaction = Chains.recognise(new Payload.Binary(terms.unsigned())).transaction();
+    Context context = new Context(options, List.of(account), workspace.now(), workspace::config);
+    return new Passage(
+        workspace, transaction, context, Optional.of(terms.claims()), Optional.of(terms.payment()));
+  }
+
+  /** Reviews with no device, and with the owner's rules. */
+  public Review review() {
+    Review review = reviewWithoutRules();
+    return rules(review).judge(review);
+  }
+
+  /** Reviews what is signed already, on which today's rules have no bearing. */
+  public Review reviewWithoutRules() {
+    return checked(transaction.review(context), false);
+  }
+
+  /**
+   * Reviews with the device's own keys and settings, and has it sign. {@code lastCheck} runs just
+   * before the prompt.
+   */
+  public SignResult sign(Listener listener, Runnable lastCheck) {
+    transaction
+        .refusedInAdvance(context)
+        .ifPresent(
+            refused -> {
+              listener.onReview(refused);
+              refused.requirePassed();
+            });
+    try (DeviceSession session = workspace.openDevice(listener)) {
+      Signing signing = transaction.connect(session, context);
+      Review review = checked(signing.review(), workspace.device().holdsTestSeed());
+      RuleKeeper rules = rules(review);
+      Signing.Signer counted =
+          (shown, told) -> {
+            lastCheck.run();
+            return rules.counting(shown, () -> signing.signer().sign(shown, told));
+          };
+      // For an agent, the owner's rules have settled which risks are accepted.
+      boolean acceptRisk = context.options().acceptRisk() || workspace.caller() == Caller.AGENT;
+      return Ceremony.sign(
+          new Signing(signing.app(), signing.settingsOn(), rules.judge(review), counted),
+          context.options().withAcceptRisk(acceptRisk),
+          listener);
+    }
+  }
+
+  private Review checked(Review review, boolean onTestSeed) {
+    return TestSeedLabel.add(
+        claims.map(claimed -> claimed.checkAgainst(review)).orElse(review),
+        workspace.accounts().all(),
+        onTestSeed);
+  }
+
+  /** A file that is signed twice counts once, where its hash says that it is the same. */
+  private RuleKeeper rules(Review review) {
+    String name =
+        payment
+            .or(review::signingHash)
+            .or(review::txid)
+            .orElseGet(() -> UUID.randomUUID().toString());
+    boolean isTestSeed =
+        claims.isPresent()
+            ? context.paired().get(0).isTestSeed()
+            : workspace.device().holdsTestSeed();
+    return new RuleKeeper(workspace, name, isTestSeed);
+  }
+}

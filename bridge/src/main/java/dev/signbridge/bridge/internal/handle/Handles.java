@@ -1,0 +1,165 @@
+package dev.signbridge.bridge.internal.handle;
+
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.FileMutex;
+import dev.signbridge.base.internal.IoErrors;
+import dev.signbridge.base.internal.Pause;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.bridge.HandleState;
+import dev.signbridge.bridge.internal.Chains;
+import dev.signbridge.bridge.internal.Node;
+import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.store.HandleStore;
+import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.prepare.Reservations;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Looks handles up as they stand now, and lets processes take turns with them. */
+public final class Handles {
+  private static final int POLL_MILLIS = 50;
+  private static final Pattern ID =
+      Pattern.compile("(?i)\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+  private final Workspace workspace;
+  private final HandleStore store;
+
+  public Handles(Workspace workspace) {
+    this.workspace = workspace;
+    this.store = new HandleStore(workspace.database());
+  }
+
+  public static boolean looksLikeOne(String text) {
+    return ID.matcher(text.strip()).matches();
+  }
+
+  /** Returns the store, after expiring whatever is due. */
+  public HandleStore current() {
+    for (StoredHandle overdue : store.overdue(workspace.now())) {
+      // A person may still be reading the device, and the coins must stay reserved meanwhile.
+      tryLock(overdue.id())
+          .ifPresent(
+              lock -> {
+                try (lock) {
+                  store.move(overdue.id(), overdue.state(), HandleState.EXPIRED, Optional.empty());
+                  forgetLock(overdue.id());
+                }
+              });
+    }
+    return store;
+  }
+
+  public StoredHandle get(String handle) {
+    return current()
+        .find(handle.strip().toLowerCase(Locale.ROOT))
+        .orElseThrow(
+            () ->
+                new SignBridgeException(
+                    ErrorCode.HANDLE_UNKNOWN,
+                    "There is no handle %s in this home folder."
+                        .formatted(SafeText.quote(handle, 60)),
+                    "Copy it again, check that both programs use the same --home, or look in `signbridge history`."));
+  }
+
+  /** Follows a handle that was refreshed to the one that stands for it now. */
+  public StoredHandle latest(String handle) {
+    StoredHandle found = get(handle);
+    return found.successor().map(this::latest).orElse(found);
+  }
+
+  public Reservations reservations() {
+    return new Reservations(current().reservations());
+  }
+
+  /** Returns the handle if it is live, and says what became of it otherwise. */
+  public static StoredHandle requireLive(StoredHandle handle) {
+    if (handle.state().isLive()) {
+      return handle;
+    }
+    String note = handle.note().map(text -> " " + text).orElse("");
+    throw switch (handle.state()) {
+      case EXPIRED -> expired(handle);
+      case CANCELLED ->
+          new SignBridgeException(
+              ErrorCode.HANDLE_CANCELLED,
+              "The handle %s was cancelled.%s".formatted(handle.id(), note),
+              handle
+                  .successor()
+                  .map(id -> "Review and send that one.")
+                  .orElse("Prepare the transaction again."));
+      default ->
+          new SignBridgeException(
+              ErrorCode.HANDLE_USED,
+              "The handle %s was used, and its transaction %s is %s.%s"
+                  .formatted(
+                      handle.id(),
+                      handle.signed().map(StoredHandle.Signed::txid).orElse(""),
+                      handle.state().id(),
+                      note),
+              "See `signbridge status %s`. To pay again, prepare a new transaction."
+                  .formatted(handle.id()));
+    };
+  }
+
+  static SignBridgeException expired(StoredHandle handle) {
+    return new SignBridgeException(
+        ErrorCode.HANDLE_EXPIRED,
+        "The handle %s has expired. %s"
+            .formatted(
+                handle.id(),
+                handle
+                    .note()
+                    .orElse("It could be signed until " + handle.terms().expiresAt() + ".")),
+        "Prepare the transaction again.");
+  }
+
+  Node node(StoredHandle handle) {
+    return Chains.of(handle.terms().account().family())
+        .node(handle.terms().network(), workspace.config());
+  }
+
+  /** Takes the handle from everyone else, or throws if it is on a device now. */
+  FileMutex lockNow(String id) {
+    return tryLock(id)
+        .orElseThrow(
+            () ->
+                new SignBridgeException(
+                    ErrorCode.HANDLE_BUSY,
+                    "The handle %s is being signed.".formatted(id),
+                    "Reject it on the Ledger, and retry."));
+  }
+
+  FileMutex awaitLock(String name) {
+    while (true) {
+      Optional<FileMutex> lock = tryLock(name);
+      if (lock.isPresent()) {
+        return lock.get();
+      }
+      Pause.forMillis(POLL_MILLIS);
+    }
+  }
+
+  Optional<FileMutex> tryLock(String name) {
+    Path file = workspace.home().lockFile(name);
+    try {
+      return FileMutex.tryAcquire(file);
+    } catch (IOException e) {
+      throw new SignBridgeException(
+          ErrorCode.STORAGE_FAILED,
+          "The lock file %s cannot be used: %s.".formatted(file, IoErrors.reason(e)),
+          "Check the disk's free space and the folder's permissions.",
+          e);
+    }
+  }
+
+  /**
+   * Only for a handle that can no longer be signed, since a second holder could lock a new file.
+   */
+  void forgetLock(String id) {
+    workspace.home().lockFile(id).toFile().delete();
+  }
+}

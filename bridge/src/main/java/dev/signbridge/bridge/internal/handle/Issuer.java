@@ -1,0 +1,153 @@
+package dev.signbridge.bridge.internal.handle;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.FileMutex;
+import dev.signbridge.base.internal.Hashes;
+import dev.signbridge.base.internal.Json;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.Prepared;
+import dev.signbridge.bridge.internal.Passage;
+import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.store.HandleStore;
+import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.bridge.internal.view.ReviewJson;
+import dev.signbridge.prepare.Draft;
+import dev.signbridge.prepare.Plan;
+import dev.signbridge.prepare.Reservations;
+import dev.signbridge.verify.Review;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+
+/** Verifies what a builder made, and gives it handles. One failed check means no handle at all. */
+public final class Issuer {
+  public static final Duration LIFETIME = Duration.ofMinutes(15);
+
+  private final Workspace workspace;
+  private final Handles handles;
+
+  public Issuer(Workspace workspace) {
+    this.workspace = workspace;
+    this.handles = new Handles(workspace);
+  }
+
+  /** Builders of one family take turns across processes, so each sees what the others reserved. */
+  public <P extends Plan> Issued<P> issue(
+      String tool, Account account, Function<Reservations, P> builder) {
+    return issue(tool, account, builder, Optional.empty());
+  }
+
+  /** Issues a handle in place of an unsigned one, whose reservations the builder sees as free. */
+  public <P extends Plan> Issued<P> reissue(String handle, Function<Reservations, P> builder) {
+    FileMutex lock = handles.lockNow(handles.get(handle).id());
+    try (lock) {
+      StoredHandle old = Handles.requireLive(handles.get(handle));
+      if (old.signed().isPresent()) {
+        throw new SignBridgeException(
+            ErrorCode.HANDLE_USED,
+            "The handle %s is signed, so its terms are fixed.".formatted(old.id()),
+            "Send it, or cancel it and prepare again.");
+      }
+      Issued<P> issued =
+          issue(old.terms().tool(), old.terms().account(), builder, Optional.of(old.terms()));
+      handles.forgetLock(old.id());
+      return issued;
+    }
+  }
+
+  /** Describes a stored handle as its prepare tool did, from a new review of its bytes. */
+  public Prepared describe(StoredHandle handle) {
+    Passage passage = Passage.ofHandle(workspace, handle.terms(), false);
+    boolean signable = handle.state().isLive() && handle.signed().isEmpty();
+    return prepared(handle.terms(), signable ? passage.review() : passage.reviewWithoutRules());
+  }
+
+  private <P extends Plan> Issued<P> issue(
+      String tool,
+      Account account,
+      Function<Reservations, P> builder,
+      Optional<StoredHandle.Terms> old) {
+    FileMutex turn = handles.awaitLock("prepare-" + account.family().id());
+    try (turn) {
+      Map<String, String> holders = new HashMap<>(handles.reservations().holders());
+      old.ifPresent(terms -> holders.values().removeIf(terms.id()::equals));
+      P plan = builder.apply(new Reservations(holders));
+
+      List<HandleStore.Issue> issues = new ArrayList<>();
+      List<Prepared> steps = new ArrayList<>();
+      Optional<String> previous = old.flatMap(StoredHandle.Terms::previous);
+      for (Draft draft : plan.drafts()) {
+        StoredHandle.Terms unreviewed = terms(tool, account, draft, previous);
+        Review review = Passage.ofHandle(workspace, unreviewed, false).review();
+        review.requirePassed();
+        StoredHandle.Terms terms = unreviewed.withReview(ReviewJson.of(review));
+        issues.add(new HandleStore.Issue(terms, draft.reserves()));
+        steps.add(prepared(terms, review));
+        previous = Optional.of(terms.id());
+      }
+      handles.current().insert(issues, old.map(StoredHandle.Terms::id));
+      return new Issued<>(plan, steps);
+    }
+  }
+
+  private StoredHandle.Terms terms(
+      String tool, Account account, Draft draft, Optional<String> previous) {
+    String id = UUID.randomUUID().toString();
+    String payment =
+        draft
+            .replacesTxid()
+            .flatMap(handles.current()::findByTxid)
+            .map(replaced -> replaced.terms().payment())
+            .or(draft::replacesTxid)
+            .orElse(id);
+    Instant now = workspace.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS);
+    return new StoredHandle.Terms(
+        id,
+        tool,
+        account,
+        draft.network(),
+        SafeText.escape(draft.description()),
+        draft.unsigned(),
+        draft.byHash(),
+        draft.claims(),
+        Json.object(),
+        payment,
+        previous,
+        draft.replacesTxid(),
+        now,
+        now.plus(LIFETIME));
+  }
+
+  private static Prepared prepared(StoredHandle.Terms terms, Review review) {
+    String hash = Hashes.sha256(terms.unsigned()).toHex();
+    return new Prepared(
+        terms.id(),
+        terms.expiresAt(),
+        terms.description(),
+        terms.account().isTestSeed(),
+        new Prepared.Verification("0x" + hash, hash.substring(0, 8)),
+        review);
+  }
+
+  /**
+   * Returns what {@code preview_send} hands out and {@code send_transaction} takes: it changes with
+   * the bytes.
+   */
+  public static String previewToken(StoredHandle handle) {
+    return Hashes.sha256(
+            Bytes.concat(Bytes.copyOf(handle.id().getBytes(UTF_8)), handle.terms().unsigned()))
+        .slice(0, 16)
+        .toHex();
+  }
+}

@@ -1,0 +1,219 @@
+package dev.signbridge.bridge.internal.rules;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.Caller;
+import dev.signbridge.bridge.SignResult;
+import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.config.AssetKey;
+import dev.signbridge.bridge.internal.config.Config;
+import dev.signbridge.bridge.internal.config.Rules;
+import dev.signbridge.bridge.internal.store.OutflowStore;
+import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Notice;
+import dev.signbridge.verify.Review;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
+
+/** Applies the owner's rules to one payment, from its review to its signature. */
+public final class RuleKeeper {
+  private static final Duration DAY = Duration.ofHours(24);
+
+  private final Workspace workspace;
+  private final Config config;
+  private final OutflowStore store;
+  private final String payment;
+  private final boolean isTestSeed;
+
+  /**
+   * Transactions with the same {@code payment} exclude each other, and count once towards a daily
+   * limit.
+   */
+  public RuleKeeper(Workspace workspace, String payment, boolean isTestSeed) {
+    this.workspace = workspace;
+    this.config = workspace.config();
+    this.store = new OutflowStore(workspace.database());
+    this.payment = payment;
+    this.isTestSeed = isTestSeed;
+  }
+
+  /**
+   * Returns the review with a check for each rule that applies, and notices about its recipients.
+   */
+  public Review judge(Review review) {
+    Spending spending = new Spending(review);
+    Review.Builder judged = review.toBuilder();
+    // The test seed's accounts are anyone's, so they are the owner's only in a trial.
+    Set<String> own =
+        workspace.accounts().all().stream()
+            .filter(account -> isTestSeed || !account.isTestSeed())
+            .map(Account::address)
+            .collect(toSet());
+    checkMode(review).ifPresent(judged::add);
+    checkBounded(spending).ifPresent(judged::add);
+    config
+        .rules()
+        .allowedRecipients()
+        .ifPresent(allowed -> judged.add(checkRecipients(spending, allowed, own)));
+    if (config.rules().limitsAnythingOn(AssetKey.chainOf(review))) {
+      checkLimits(spending, store.totalsWith(outflow(spending), workspace.now().minus(DAY)))
+          .forEach(judged::add);
+    }
+    describeRecipients(spending.parties(), own).forEach(judged::add);
+    return judged.build();
+  }
+
+  /**
+   * Counts the review towards the daily limits while it is signed, and for good if that succeeds.
+   */
+  public SignResult counting(Review review, Supplier<SignResult> signer) {
+    if (!workspace.database().exists() && config.rules().limits().isEmpty()) {
+      return signer.get();
+    }
+    Spending spending = new Spending(review);
+    String attempt = UUID.randomUUID().toString();
+    Instant now = workspace.now();
+    store.add(
+        attempt,
+        outflow(spending),
+        now.minus(DAY),
+        now,
+        totals -> requireWithinLimits(spending, totals));
+    SignResult result;
+    try {
+      result = signer.get();
+    } catch (SignBridgeException e) {
+      store.remove(attempt);
+      throw e;
+    }
+    store.remember(
+        spending.parties().stream().collect(toMap(address -> address, Lookalikes::likeness)));
+    return result;
+  }
+
+  private void requireWithinLimits(Spending spending, Map<String, BigInteger> totals) {
+    Review.Builder again = spending.review().toBuilder();
+    checkLimits(spending, totals).forEach(again::add);
+    again.build().requirePassed();
+  }
+
+  private Optional<Check> checkMode(Review review) {
+    boolean refusedByDevice =
+        review.prompts().stream().anyMatch(prompt -> prompt.preview().refusal().isPresent());
+    if (workspace.caller() == Caller.OWNER
+        || refusedByDevice
+        || config.rules().agentModes().contains(review.mode())) {
+      return Optional.empty();
+    }
+    String mode = review.mode().id();
+    return Optional.of(
+        Check.failed(
+            Review.RULE + "mode",
+            "This transaction is %s, and rules.mcp_%s does not let an MCP caller sign that."
+                .formatted(mode, mode)));
+  }
+
+  private Optional<Check> checkBounded(Spending spending) {
+    boolean limited = config.rules().limitsAnythingOn(AssetKey.chainOf(spending.review()));
+    boolean restricted = limited || config.rules().allowedRecipients().isPresent();
+    return (limited && spending.hasUndecodedCall()) || (restricted && spending.isOpenEnded())
+        ? Optional.of(
+            Check.failed(
+                Review.RULE + "bounded",
+                "The bytes do not settle how much goes to whom, so the rules cannot be held."))
+        : Optional.empty();
+  }
+
+  private static Check checkRecipients(Spending spending, Set<String> allowed, Set<String> own) {
+    String claim = Review.RULE + "recipients";
+    return spending.parties().stream()
+        .filter(party -> !allowed.contains(party) && !own.contains(party))
+        .findFirst()
+        .map(party -> Check.failed(claim, party + " is not among the allowed recipients."))
+        .orElse(Check.proven(claim, "Every recipient is allowed."));
+  }
+
+  private List<Check> checkLimits(Spending spending, Map<String, BigInteger> totals) {
+    List<Check> checks = new ArrayList<>();
+    spending
+        .amounts()
+        .forEach(
+            (asset, amount) -> {
+              Rules.Limit limit = config.rules().limits().get(asset);
+              if (limit != null) {
+                BigInteger total = requireNonNull(totals.get(asset.toString()));
+                limit
+                    .perTransaction()
+                    .ifPresent(
+                        most ->
+                            checks.add(
+                                checkLimit("per-transaction", "This takes", amount, most, limit)));
+                limit
+                    .perDay()
+                    .ifPresent(
+                        most ->
+                            checks.add(
+                                checkLimit(
+                                    "per-day",
+                                    "With this, the last 24 hours take",
+                                    total,
+                                    most,
+                                    limit)));
+              }
+            });
+    return checks;
+  }
+
+  private static Check checkLimit(
+      String name, String subject, BigInteger amount, BigInteger most, Rules.Limit limit) {
+    String fees = limit.asset().contract().isEmpty() ? " with fees" : "";
+    String detail =
+        "%s %s%s, and the limit is %s."
+            .formatted(subject, limit.asset().format(amount), fees, limit.asset().format(most));
+    return amount.compareTo(most) > 0
+        ? Check.failed(Review.RULE + name, detail)
+        : Check.proven(Review.RULE + name, detail);
+  }
+
+  private List<Notice> describeRecipients(List<String> parties, Set<String> own) {
+    Set<String> vouchedFor = new HashSet<>(own);
+    vouchedFor.addAll(config.contacts().addresses());
+    config.rules().allowedRecipients().ifPresent(vouchedFor::addAll);
+    Set<String> familiar = new HashSet<>(vouchedFor);
+    familiar.addAll(store.recipientsLike(parties.stream().map(Lookalikes::likeness).toList()));
+    List<Notice> notices = new ArrayList<>();
+    for (String party : parties) {
+      config
+          .contacts()
+          .nameOf(party)
+          .ifPresent(
+              name ->
+                  notices.add(
+                      new Notice("contact", "%s is your contact %s.".formatted(party, name))));
+      if (!vouchedFor.contains(party)) {
+        Lookalikes.warn(party, familiar).ifPresent(notices::add);
+      }
+    }
+    return notices;
+  }
+
+  private OutflowStore.Outflow outflow(Spending spending) {
+    Map<String, BigInteger> amounts = new HashMap<>();
+    spending.amounts().forEach((asset, amount) -> amounts.put(asset.toString(), amount));
+    return new OutflowStore.Outflow(payment, isTestSeed, amounts);
+  }
+}

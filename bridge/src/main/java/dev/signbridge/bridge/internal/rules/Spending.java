@@ -1,0 +1,68 @@
+package dev.signbridge.bridge.internal.rules;
+
+import dev.signbridge.apdu.screen.DeviceWarning;
+import dev.signbridge.bridge.internal.config.AssetKey;
+import dev.signbridge.verify.Output;
+import dev.signbridge.verify.Review;
+import java.math.BigInteger;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What a review gives away, as the rules see it. */
+record Spending(Review review) {
+  /** Unproven change is among these because signing first proves it or makes it a recipient. */
+  private static final Set<Output.Role> KEPT =
+      EnumSet.of(Output.Role.CHANGE, Output.Role.UNPROVEN_CHANGE, Output.Role.OWN);
+
+  /** Returns payments, allowances and the fee together. */
+  Map<AssetKey, BigInteger> amounts() {
+    String chain = AssetKey.chainOf(review);
+    Map<AssetKey, BigInteger> amounts = new LinkedHashMap<>();
+    leaving()
+        .forEach(
+            output ->
+                amounts.merge(
+                    new AssetKey(chain, output.asset().contract()),
+                    output.amount(),
+                    BigInteger::add));
+    review
+        .fee()
+        .ifPresent(
+            fee ->
+                amounts.merge(
+                    new AssetKey(chain, Optional.empty()), fee.amount(), BigInteger::add));
+    return amounts;
+  }
+
+  /** Returns who gains something. A revoked spender and an empty memo do not. */
+  List<String> parties() {
+    return leaving()
+        .filter(output -> output.amount().signum() > 0 || output.role() == Output.Role.CONTRACT)
+        .map(Output::address)
+        .distinct()
+        .toList();
+  }
+
+  /** Returns whether it calls code that could move more than the outputs say. */
+  boolean hasUndecodedCall() {
+    return review.call().isEmpty()
+        && leaving().anyMatch(output -> output.role() == Output.Role.CONTRACT);
+  }
+
+  /**
+   * Returns whether the outputs do not say who gains, as with a change of keys or an open sighash.
+   */
+  boolean isOpenEnded() {
+    return review.outputs().isEmpty()
+        || review.deviceWarnings().contains(DeviceWarning.NON_DEFAULT_SIGHASH);
+  }
+
+  private Stream<Output> leaving() {
+    return review.outputs().stream().filter(output -> !KEPT.contains(output.role()));
+  }
+}

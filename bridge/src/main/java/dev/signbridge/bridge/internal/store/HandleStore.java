@@ -1,0 +1,210 @@
+package dev.signbridge.bridge.internal.store;
+
+import static java.util.stream.Collectors.toMap;
+
+import dev.signbridge.bridge.HandleState;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The handles and what they reserve. Each change names the state that it expects, so racing
+ * processes cannot undo each other.
+ */
+public record HandleStore(Database database) {
+  /** A handle to store, with the names that it reserves. */
+  public record Issue(StoredHandle.Terms terms, Set<String> reserves) {}
+
+  public Optional<StoredHandle> find(String id) {
+    return select("WHERE h.id = ?", id).stream().findFirst();
+  }
+
+  /** Returns the latest handle that was signed with this txid, which may lack its {@code 0x}. */
+  public Optional<StoredHandle> findByTxid(String txid) {
+    return select("WHERE h.txid IN (?, '0x' || ?) ORDER BY h.number DESC", txid, txid).stream()
+        .findFirst();
+  }
+
+  /** Returns the step that waits for this one. */
+  public Optional<StoredHandle> next(String id) {
+    return select("WHERE h.previous = ? AND h.successor IS NULL", id).stream().findFirst();
+  }
+
+  public List<StoredHandle> latest(int limit, Optional<HandleState> state) {
+    return state.isPresent()
+        ? select("WHERE h.state = ? ORDER BY h.number DESC LIMIT ?", state.get(), limit)
+        : select("ORDER BY h.number DESC LIMIT ?", limit);
+  }
+
+  /** Returns the unsigned handles whose time is up. */
+  public List<StoredHandle> overdue(Instant now) {
+    return select(
+        "WHERE h.state IN (?, ?) AND h.expires_at <= ? ORDER BY h.number DESC",
+        HandleState.PREPARED,
+        HandleState.SIGNING,
+        now);
+  }
+
+  public Map<String, String> reservations() {
+    return database.read(
+        connection ->
+            new Sql(connection)
+                    .query(
+                        "SELECT resource, handle FROM reservation",
+                        row -> Map.entry(row.getString(1), row.getString(2)))
+                    .stream()
+                    .collect(toMap(Map.Entry::getKey, Map.Entry::getValue)),
+        Map.of());
+  }
+
+  /**
+   * Stores all of the handles or none. The first takes the place of {@code superseded}, which is
+   * cancelled.
+   */
+  public void insert(List<Issue> issues, Optional<String> superseded) {
+    write(
+        sql -> {
+          String first = issues.get(0).terms().id();
+          if (superseded.isPresent()) {
+            sql.update("UPDATE handle SET previous = ? WHERE previous = ?", first, superseded);
+            sql.update("UPDATE handle SET successor = ? WHERE id = ?", first, superseded);
+            enter(
+                sql,
+                superseded.get(),
+                HandleState.CANCELLED,
+                Optional.of("It was refreshed as the handle " + first + "."));
+          }
+          for (Issue issue : issues) {
+            HandleRows.insert(sql, issue.terms());
+            for (String resource : issue.reserves()) {
+              sql.update("INSERT INTO reservation VALUES (?, ?)", resource, issue.terms().id());
+            }
+          }
+          return true;
+        });
+  }
+
+  /** Moves a handle on if it is still in the state {@code from}, and returns whether it was. */
+  public boolean move(String id, HandleState from, HandleState to, Optional<String> note) {
+    return write(
+        sql -> {
+          boolean unchanged =
+              !sql.query("SELECT 1 FROM handle WHERE id = ? AND state = ?", row -> true, id, from)
+                  .isEmpty();
+          if (unchanged) {
+            enter(sql, id, to, note);
+          }
+          return unchanged;
+        });
+  }
+
+  public boolean storeSigned(String id, StoredHandle.Signed signed) {
+    return update(
+        "UPDATE handle SET state = ?, signed = ?, txid = ?, psbt = ?, signature = ?, note = NULL WHERE id = ? AND state = ?",
+        HandleState.SIGNED,
+        signed.transaction(),
+        signed.txid(),
+        signed.psbt(),
+        signed.signature(),
+        id,
+        HandleState.SIGNING);
+  }
+
+  /**
+   * Comes before the service is asked, so that a crash leaves the outcome unknown and not unsent.
+   */
+  public boolean beginBroadcast(String id) {
+    return update(
+        "UPDATE handle SET state = ?, broadcasts = broadcasts + 1 WHERE id = ? AND state IN (?, ?)",
+        HandleState.BROADCAST,
+        id,
+        HandleState.SIGNED,
+        HandleState.BROADCAST);
+  }
+
+  /** Goes back to signed only if no other attempt may have got through. */
+  public void rejectBroadcast(String id, String reason) {
+    update(
+        "UPDATE handle SET note = ?, broadcasts = broadcasts - 1, state = iif(broadcasts = 1 AND NOT accepted, ?, state) WHERE id = ? AND state = ?",
+        reason,
+        HandleState.SIGNED,
+        id,
+        HandleState.BROADCAST);
+  }
+
+  /**
+   * Notes that a service has the transaction, which takes over the coins of the one that it
+   * replaces.
+   */
+  public void accept(StoredHandle.Terms terms) {
+    write(
+        sql -> {
+          sql.update(
+              "UPDATE handle SET accepted = 1, note = NULL, state = ? WHERE id = ? AND state IN (?, ?)",
+              HandleState.BROADCAST,
+              terms.id(),
+              HandleState.SIGNED,
+              HandleState.BROADCAST);
+          for (String replaced :
+              sql.query(
+                  "SELECT id FROM handle WHERE txid = ? AND state IN (?, ?)",
+                  row -> row.getString(1),
+                  terms.replacesTxid(),
+                  HandleState.SIGNED,
+                  HandleState.BROADCAST)) {
+            sql.update("UPDATE reservation SET handle = ? WHERE handle = ?", terms.id(), replaced);
+            enter(
+                sql,
+                replaced,
+                HandleState.REPLACED,
+                Optional.of("The handle " + terms.id() + " replaced it."));
+          }
+          return true;
+        });
+  }
+
+  private static void enter(Sql sql, String id, HandleState state, Optional<String> note)
+      throws SQLException {
+    sql.update("UPDATE handle SET state = ?, note = ? WHERE id = ?", state, note, id);
+    if (state.isLive()) {
+      return;
+    }
+    sql.update("DELETE FROM reservation WHERE handle = ?", id);
+    if (state != HandleState.CONFIRMED) {
+      for (String waiting :
+          sql.query(
+              "SELECT id FROM handle WHERE previous = ? AND state = ?",
+              row -> row.getString(1),
+              id,
+              HandleState.PREPARED)) {
+        enter(
+            sql,
+            waiting,
+            HandleState.CANCELLED,
+            Optional.of("The step before it ended as " + state.id() + "."));
+      }
+    }
+  }
+
+  private List<StoredHandle> select(String condition, Object... values) {
+    return database.read(
+        connection ->
+            new Sql(connection).query(HandleRows.SELECT + condition, HandleRows::read, values),
+        List.of());
+  }
+
+  private boolean update(String statement, Object... values) {
+    return write(sql -> sql.update(statement, values) == 1);
+  }
+
+  private boolean write(Change change) {
+    return database.write(connection -> change.apply(new Sql(connection)));
+  }
+
+  private interface Change {
+    boolean apply(Sql sql) throws SQLException;
+  }
+}
