@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.internal.evm;
 
+import dev.signbridge.bridge.internal.Node;
+import dev.signbridge.bridge.internal.config.Config;
+
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.bridge.Account;
@@ -42,6 +45,11 @@ public final class EvmChain implements Chain {
   @Override
   public void show(DeviceSession session, Address address) {
     EthereumApp.open(session).show(address.path(), EvmAddress.parse(address.text()));
+  }
+
+  @Override
+  public Node node(String network, Config config) {
+    return new EvmNode(network, config);
   }
 
   private static Optional<TransactionRequest> request(Payload payload) {

@@ -1,0 +1,150 @@
+package dev.signbridge.prepare.evm;
+
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.ledger.eth.Erc20Call;
+import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.services.AbiText;
+import dev.signbridge.verify.Asset;
+import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Notice;
+import dev.signbridge.verify.Output;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A token's contract, as one wallet sees it. */
+public final class Erc20 {
+  public static final String REBASING_NOTICE = "rebasing-token";
+
+  /** With more, not even one whole token fits in 256 bits. */
+  private static final BigInteger MAX_DECIMALS = BigInteger.valueOf(77);
+
+  private static final int MAX_SYMBOL_LENGTH = 16;
+
+  /** stETH and AMPL, on Ethereum. */
+  private static final Set<EvmAddress> REBASING =
+      Set.of(
+          EvmAddress.parse("0xae7ab96520DE3A18E5e111B5EaAb095312D7fE84"),
+          EvmAddress.parse("0xD46bA6D942050d489DBd938a2C909A5d5039A161"));
+
+  private final EvmWallet wallet;
+  private final EvmAddress contract;
+  private final Optional<ListedToken> listed;
+  private final int decimals;
+  private final String symbol;
+
+  private Erc20(EvmWallet wallet, EvmAddress contract) {
+    this.wallet = wallet;
+    this.contract = contract;
+    this.listed = ListedToken.at(wallet.node().chainId(), contract);
+    this.decimals = readDecimals();
+    this.symbol = listed.map(ListedToken::symbol).orElseGet(this::readSymbol);
+  }
+
+  /** Finds a token by its contract or its listed symbol, and asks the chain for its decimals. */
+  public static Erc20 find(EvmWallet wallet, String contractOrSymbol) {
+    String name = contractOrSymbol.strip();
+    if (name.regionMatches(true, 0, "0x", 0, 2)) {
+      return new Erc20(wallet, EvmAddress.parse(name));
+    }
+    return new Erc20(
+        wallet,
+        ListedToken.named(wallet.node().chainId(), name).orElseThrow(() -> unlisted(wallet, name)).contract());
+  }
+
+  public Asset asset() {
+    return Asset.token(symbol, decimals, contract.toString());
+  }
+
+  public BigInteger balance() {
+    return number("balanceOf(address)", wallet.address());
+  }
+
+  private Optional<Notice> rebasing() {
+    return wallet.node().chainId() == 1 && REBASING.contains(contract)
+        ? Optional.of(new Notice(REBASING_NOTICE, "Balances of %s change by themselves, so the recipient may get slightly less, and some may stay behind.".formatted(symbol)))
+        : Optional.empty();
+  }
+
+  int decimals() {
+    return decimals;
+  }
+
+  BigInteger allowance(EvmAddress spender) {
+    return number("allowance(address,address)", wallet.address(), spender);
+  }
+
+  /** Describes a transfer or approval. The claim is made from the arguments, not from the data. */
+  Intent intent(String description, Erc20Call call, List<Notice> notices) {
+    Output.Role role = call.kind() == Erc20Call.Kind.TRANSFER ? Output.Role.RECIPIENT : Output.Role.SPENDER;
+    return new Intent(
+        description,
+        wallet.call(contract, BigInteger.ZERO, call.encode()),
+        List.of(new Output(call.party().toString(), call.amount(), asset(), role)),
+        List.of(decimalsCheck()),
+        Stream.of(notices.stream(), rebasing().stream(), imitation().stream()).flatMap(some -> some).toList());
+  }
+
+  private Check decimalsCheck() {
+    return Check.trusted(
+        "decimals",
+        listed.isPresent()
+            ? "The %s and SignBridge's own list agree that %s has %d decimals.".formatted(wallet.node(), symbol, decimals)
+            : "The %s says that %s calls itself %s, and has %d decimals.".formatted(wallet.node(), contract, symbol, decimals));
+  }
+
+  private Optional<Notice> imitation() {
+    return ListedToken.named(wallet.node().chainId(), symbol)
+        .filter(real -> listed.isEmpty())
+        .map(real -> new Notice("token-imitation", "This token calls itself %s, but the well-known one is %s.".formatted(symbol, real.contract())));
+  }
+
+  private int readDecimals() {
+    BigInteger found = number("decimals()");
+    listed.filter(known -> !found.equals(BigInteger.valueOf(known.decimals())))
+        .ifPresent(
+            known -> {
+              throw new SignBridgeException(
+                  ErrorCode.SERVICE_BAD_REPLY,
+                  "The %s says that %s has %d decimals, but it has %d.".formatted(wallet.node(), known.symbol(), found, known.decimals()),
+                  "Do not rely on that node: set another one.");
+            });
+    if (found.compareTo(MAX_DECIMALS) > 0) {
+      throw notAToken("claims more than %d decimals".formatted(MAX_DECIMALS));
+    }
+    return found.intValue();
+  }
+
+  /** Anyone can deploy a token, so its symbol must not be able to pass for words of the review. */
+  private String readSymbol() {
+    return AbiText.read(wallet.view(contract, Abi.call("symbol()")))
+        .filter(text -> !text.isBlank())
+        .map(text -> text.strip().replaceAll("[^A-Za-z0-9.+_$-]", "?"))
+        .map(text -> text.substring(0, Math.min(text.length(), MAX_SYMBOL_LENGTH)))
+        .orElse(contract.toString());
+  }
+
+  private BigInteger number(String function, Object... arguments) {
+    return wallet.viewNumber(contract, Abi.call(function, arguments)).orElseThrow(() -> notAToken("does not answer " + function));
+  }
+
+  private SignBridgeException notAToken(String problem) {
+    return new SignBridgeException(
+        ErrorCode.UNKNOWN_TOKEN,
+        "%s on %s %s.".formatted(contract, wallet.network(), problem),
+        "Check that it is an ERC-20 token's contract on this chain. Decimals are never guessed.");
+  }
+
+  private static SignBridgeException unlisted(EvmWallet wallet, String name) {
+    String symbols = ListedToken.on(wallet.node().chainId()).stream().map(ListedToken::symbol).collect(Collectors.joining(", "));
+    return new SignBridgeException(
+        ErrorCode.UNKNOWN_TOKEN,
+        "No token called %s is listed for %s.".formatted(SafeText.quote(name, 60), wallet.network()),
+        "Give its contract's address%s.".formatted(symbols.isEmpty() ? "" : ", or one of " + symbols));
+  }
+}

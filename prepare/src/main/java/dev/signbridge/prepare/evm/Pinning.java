@@ -1,0 +1,87 @@
+package dev.signbridge.prepare.evm;
+
+import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.ledger.eth.EvmTransaction;
+import dev.signbridge.prepare.Draft;
+import dev.signbridge.prepare.Reservations;
+import dev.signbridge.services.EvmCall;
+import dev.signbridge.verify.Claims;
+import dev.signbridge.verify.Notice;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Gives intents their nonces and fees, so that the bytes under review are the bytes to sign. */
+final class Pinning {
+  private final EvmWallet wallet;
+  private final Nonces nonces;
+  private final GasPrices prices;
+
+  /** An intent whose gas limit is settled. */
+  record Sized(Intent intent, long gasLimit, Optional<Simulation> simulation) {
+    static Sized bySimulation(EvmWallet wallet, Intent intent) {
+      Funds.requireValue(wallet, intent.call().value());
+      Simulation simulation = Simulation.run(wallet.node(), intent.call());
+      return new Sized(intent, simulation.gasLimit(), Optional.of(simulation));
+    }
+  }
+
+  Pinning(EvmWallet wallet, Reservations reservations) {
+    this.wallet = wallet;
+    this.nonces = new Nonces(wallet, reservations);
+    this.prices = GasPrices.ask(wallet.node());
+  }
+
+  EvmPlan atFreeNonces(List<Sized> steps) {
+    return at(nonces.firstFree(steps.size()), steps);
+  }
+
+  EvmPlan at(long firstNonce, List<Sized> steps) {
+    nonces.requireUnused(firstNonce);
+    List<EvmTransaction> transactions = new ArrayList<>();
+    List<EvmPlan.Step> pinned = new ArrayList<>();
+    for (Sized step : steps) {
+      long nonce = firstNonce + pinned.size();
+      EvmTransaction transaction = build(step, nonce);
+      Claims claims = claims(step, nonce, nonces.waitNotice(firstNonce).filter(notice -> pinned.isEmpty()));
+      Draft draft = new Draft(wallet.network(), step.intent().description(), transaction.encode(), claims, Set.of(nonces.resource(nonce)));
+      transactions.add(transaction);
+      pinned.add(new EvmPlan.Step(draft, step.simulation()));
+    }
+    Funds.requireValueAndFees(wallet, transactions);
+    return new EvmPlan(pinned);
+  }
+
+  private EvmTransaction build(Sized step, long nonce) {
+    EvmCall call = step.intent().call();
+    return prices
+        .applyTo(EvmTransaction.builder(wallet.node().chainId()))
+        .nonce(nonce)
+        .gasLimit(step.gasLimit())
+        .to(new EvmAddress(call.to()))
+        .value(call.value())
+        .data(call.data())
+        .build();
+  }
+
+  private Claims claims(Sized step, long nonce, Optional<Notice> waits) {
+    Intent intent = step.intent();
+    return new Claims(
+        intent.outputs(),
+        prices.most().multiply(BigInteger.valueOf(step.gasLimit())),
+        Map.of(
+            "from", wallet.address().toString(),
+            "chainId", Long.toString(wallet.node().chainId()),
+            "nonce", Long.toString(nonce),
+            "gasLimit", Long.toString(step.gasLimit()),
+            "maxPriorityFeePerGas", prices.baseFee().isPresent() ? prices.tip().toString() : "",
+            "accessListEntries", "",
+            "dataBytes", ""),
+        intent.trusted(),
+        Stream.concat(intent.notices().stream(), waits.stream()).toList());
+  }
+}
