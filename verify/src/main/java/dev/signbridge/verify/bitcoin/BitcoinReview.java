@@ -1,5 +1,7 @@
 package dev.signbridge.verify.bitcoin;
 
+import dev.signbridge.base.KeyPath;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.signbridge.base.Bytes;
@@ -53,14 +55,17 @@ public final class BitcoinReview {
     return review.build();
   }
 
+  /** Returns the detail {@code from} for these accounts of a seed. */
+  public static String sender(Bytes fingerprint, List<KeyPath> accounts) {
+    String seed = fingerprint.toHex();
+    String label = seed.equals(TestSeed.FINGERPRINT) ? " (the public test seed)" : "";
+    return accounts.stream().map(KeyPath::toString).collect(joining(", ")) + " of " + seed + label;
+  }
+
   private static void addDetails(Review.Builder review, SigningPlan plan) {
     review.detail("network", plan.wallet().network().id());
     if (!plan.requests().isEmpty()) {
-      String seed = plan.wallet().fingerprint().toHex();
-      String accounts =
-          plan.requests().stream().map(r -> r.account().toString()).collect(joining(", "));
-      String label = seed.equals(TestSeed.FINGERPRINT) ? " (the public test seed)" : "";
-      review.detail("from", accounts + " of " + seed + label);
+      review.detail("from", sender(plan.wallet().fingerprint(), plan.requests().stream().map(SigningRequest::account).toList()));
     }
     review.detail("inputs", Integer.toString(plan.psbt().inputs().size()));
     long lockTime = plan.psbt().unsignedTransaction().lockTime();

@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.internal.bitcoin;
 
+import dev.signbridge.bridge.internal.Node;
+import dev.signbridge.bridge.internal.config.Config;
+
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
@@ -116,6 +119,11 @@ public final class BitcoinChain implements Chain {
     }
     BitcoinApp.open(session, BitcoinAccounts.network(account))
         .showAddress(BitcoinAccounts.key(account), change, index);
+  }
+
+  @Override
+  public Node node(String network, Config config) {
+    return new BitcoinNode(Network.parse(network), config.services().bitcoin(network));
   }
 
   private static SignBridgeException notAPsbt(Transaction raw) {

@@ -1,0 +1,20 @@
+package dev.signbridge.bridge.bitcoin;
+
+import dev.signbridge.base.KeyPath;
+import dev.signbridge.prepare.bitcoin.OwnAddress;
+
+/**
+ * An address of a paired account.
+ *
+ * @param path without its {@code m/}
+ * @param publicKey compressed, in hex
+ */
+public record AddressKey(String address, String path, String publicKey) {
+  static AddressKey of(OwnAddress own) {
+    return new AddressKey(own.text(), bare(own.path()), own.publicKey().toHex());
+  }
+
+  static String bare(KeyPath path) {
+    return path.toString().substring("m/".length());
+  }
+}
