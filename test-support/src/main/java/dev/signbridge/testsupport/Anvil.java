@@ -1,5 +1,7 @@
 package dev.signbridge.testsupport;
 
+import java.util.ArrayList;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
@@ -51,14 +53,12 @@ public final class Anvil implements AutoCloseable {
   }
 
   /** Starts a node with an empty chain, or skips the test if anvil is not installed. */
-  public static Anvil start(long chainId) {
+  public static Anvil start(long chainId, String... options) {
     try {
+      List<String> command = new ArrayList<>(List.of(binary().toString(), "--host=" + Loopback.HOST, "--port=0", "--chain-id=" + chainId));
+      command.addAll(List.of(options));
       return new Anvil(
-          new ProcessBuilder(
-                  binary().toString(),
-                  "--host=" + Loopback.HOST,
-                  "--port=0",
-                  "--chain-id=" + chainId)
+          new ProcessBuilder(command)
               .redirectErrorStream(true)
               .start());
     } catch (IOException e) {
@@ -72,6 +72,14 @@ public final class Anvil implements AutoCloseable {
 
   /** Returns the result of a JSON-RPC call, and fails the test with the node's error otherwise. */
   public JsonNode call(String method, Object... params) {
+    JsonNode reply = reply(method, params);
+    if (reply.has("error")) {
+      throw new AssertionError("anvil refused " + method + ": " + reply.get("error"));
+    }
+    return reply.path("result");
+  }
+
+  JsonNode reply(String method, Object... params) {
     Map<String, Object> body =
         Map.of("jsonrpc", "2.0", "id", 1, "method", method, "params", List.of(params));
     HttpRequest request =
@@ -81,12 +89,7 @@ public final class Anvil implements AutoCloseable {
             .POST(HttpRequest.BodyPublishers.ofString(JSON.valueToTree(body).toString()))
             .build();
     try {
-      JsonNode reply =
-          JSON.readTree(http.send(request, HttpResponse.BodyHandlers.ofString()).body());
-      if (reply.has("error")) {
-        throw new AssertionError("anvil refused " + method + ": " + reply.get("error"));
-      }
-      return reply.path("result");
+      return JSON.readTree(http.send(request, HttpResponse.BodyHandlers.ofString()).body());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {

@@ -42,13 +42,12 @@ public final class EvmTools {
   public EvmBalance balance(EvmBalanceRequest request) {
     Requests.check(request);
     Config config = workspace.config();
-    String address = request.wallet == null ? account(null).address() : config.contacts().resolve(ChainFamily.EVM, request.wallet);
+    String address = request.wallet == null ? account(null).address() : Arguments.address(config.contacts().resolve(ChainFamily.EVM, request.wallet)).toString();
     EvmWallet wallet = new EvmNode(request.chain, config).wallet(address);
-    String spelt = wallet.address().toString();
     return new EvmBalance(
         wallet.network(),
-        spelt,
-        workspace.accounts().all().stream().anyMatch(account -> account.isTestSeed() && account.address().equals(spelt)),
+        address,
+        workspace.accounts().all().stream().anyMatch(account -> account.isTestSeed() && account.address().equals(address)),
         EvmBalance.Holding.of(wallet.coin(), wallet.balance()),
         Optional.ofNullable(request.token).map(name -> Erc20.find(wallet, name)).map(token -> EvmBalance.Holding.of(token.asset(), token.balance())));
   }
@@ -98,7 +97,7 @@ public final class EvmTools {
     Config config = workspace.config();
     EvmNode node = new EvmNode(chain, config);
     String resolved = config.contacts().resolve(ChainFamily.EVM, party);
-    EvmAddress address = EvmAddress.parse(resolved);
+    EvmAddress address = Arguments.address(resolved);
     Account account = account(from);
     EvmWallet wallet = node.wallet(account.address());
     Issued<EvmPlan> issued = new Issuer(workspace).issue(tool, account, reservations -> builder.apply(new EvmPayments(wallet, reservations), address));
@@ -109,6 +108,6 @@ public final class EvmTools {
   private Account account(@Nullable String address) {
     return address == null
         ? workspace.paired(ChainFamily.EVM, AccountChoice.defaults())
-        : workspace.pairedAt(ChainFamily.EVM, EvmAddress.parse(address.strip()).toString());
+        : workspace.pairedAt(ChainFamily.EVM, Arguments.address(address.strip()).toString());
   }
 }

@@ -83,7 +83,7 @@ public final class EvmPayments {
       return pin(List.of(simulated(intent)));
     }
     Pinning.Sized step = preflight.waits() ? new Pinning.Sized(intent, old.gasLimit().longValueExact(), Optional.empty()) : simulated(intent);
-    return new Pinning(wallet, reservations).at(old.nonce().longValueExact(), List.of(step));
+    return new Pinning(wallet, reservations).atOwnNonce(old.nonce().longValueExact(), step);
   }
 
   private static BigInteger allowance(String amount, Erc20 token) {

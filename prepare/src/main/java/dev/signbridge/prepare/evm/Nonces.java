@@ -39,8 +39,12 @@ final class Nonces {
     return nonce > pending ? Optional.of(new Notice(WAITS, gap(nonce))) : Optional.empty();
   }
 
+  boolean isUsed(long nonce) {
+    return nonce < pending;
+  }
+
   void requireUnused(long nonce) {
-    if (nonce < pending) {
+    if (isUsed(nonce)) {
       throw Preflight.stale("Another transaction of this account has used the nonce %d.".formatted(nonce));
     }
   }
@@ -59,7 +63,7 @@ final class Nonces {
   }
 
   private String gap(long nonce) {
-    return "This has the nonce %d, and waits for the nonce %d, which %s."
+    return "This has the nonce %d, so it can only follow the nonce %d, which %s."
         .formatted(nonce, pending, holderOfGap().map(handle -> "the handle " + handle + " holds").orElse("no handle holds"));
   }
 

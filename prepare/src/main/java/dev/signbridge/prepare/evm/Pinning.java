@@ -1,5 +1,8 @@
 package dev.signbridge.prepare.evm;
 
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.prepare.Draft;
@@ -40,8 +43,18 @@ final class Pinning {
     return at(nonces.firstFree(steps.size()), steps);
   }
 
-  EvmPlan at(long firstNonce, List<Sized> steps) {
-    nonces.requireUnused(firstNonce);
+  /** Keeps a step of a chain where it is, since the other step cannot move with it. */
+  EvmPlan atOwnNonce(long nonce, Sized step) {
+    if (nonces.isUsed(nonce)) {
+      throw new SignBridgeException(
+          ErrorCode.HANDLE_STALE,
+          "Another transaction has used the nonce %d, which is part of a chain of steps.".formatted(nonce),
+          "Cancel the first step that is not sent, and prepare again.");
+    }
+    return at(nonce, List.of(step));
+  }
+
+  private EvmPlan at(long firstNonce, List<Sized> steps) {
     List<EvmTransaction> transactions = new ArrayList<>();
     List<EvmPlan.Step> pinned = new ArrayList<>();
     for (Sized step : steps) {
