@@ -185,6 +185,19 @@
         <groupId>io.modelcontextprotocol.sdk</groupId>
         <artifactId>mcp-json-jackson2</artifactId>
         <version>2.2.0</version>
+        <exclusions>
+          <!-- The catalogue checks arguments itself. -->
+          <exclusion>
+            <groupId>com.networknt</groupId>
+            <artifactId>json-schema-validator</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <!-- The MCP SDK asks for a release candidate. -->
+      <dependency>
+        <groupId>io.projectreactor</groupId>
+        <artifactId>reactor-core</artifactId>
+        <version>3.9.0</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

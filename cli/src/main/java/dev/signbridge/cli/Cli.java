@@ -54,7 +54,7 @@ final class Cli {
         .setErr(new PrintWriter(terminal.err(), true, UTF_8));
   }
 
-  private static SignBridgeException explain(Throwable failure) {
+  static SignBridgeException explain(Throwable failure) {
     if (failure instanceof SignBridgeException own) {
       return own;
     }

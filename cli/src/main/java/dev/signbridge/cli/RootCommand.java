@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       BalanceCommand.class,
       DoctorCommand.class,
       ToolsCommand.class,
+      McpCommand.class,
       HelpCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",

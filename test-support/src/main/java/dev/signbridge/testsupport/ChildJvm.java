@@ -41,7 +41,8 @@ public final class ChildJvm implements AutoCloseable {
     return start(wrapper, environment, main, arguments);
   }
 
-  private static ChildJvm start(
+  /** Starts {@code wrapper}, with the command of the child as its further arguments. */
+  static ChildJvm start(
       List<String> wrapper, Map<String, String> environment, Class<?> main, String... arguments) {
     List<String> command = new ArrayList<>(wrapper);
     command.addAll(
@@ -68,6 +69,28 @@ public final class ChildJvm implements AutoCloseable {
     try {
       process.getOutputStream().write((line + "\n").getBytes(UTF_8));
       process.getOutputStream().flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void endInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Sends SIGTERM, and leaves the child's streams open. */
+  public void terminate() {
+    process.toHandle().destroy();
+  }
+
+  /** Closes the pipe that the child prints to, as a parent that dies does. */
+  public void stopReading() {
+    try {
+      process.getInputStream().close();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -101,7 +101,7 @@ public final class HandleTools {
 
   @Tool(
       name = "cancel_handle",
-      effect = Tool.Effect.PREPARES,
+      effect = Tool.Effect.CANCELS,
       description =
           "Cancel a handle that has not gone out, and the steps after it. That frees its coins and its nonce.",
       example = "HANDLE")

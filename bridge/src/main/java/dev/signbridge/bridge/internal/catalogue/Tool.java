@@ -18,8 +18,10 @@ public @interface Tool {
     READS,
     /** Stores public keys. */
     PAIRS,
-    /** Issues or withdraws a handle, and moves no money. */
+    /** Issues a handle, and moves no money. */
     PREPARES,
+    /** Withdraws a handle for good. */
+    CANCELS,
     SENDS
   }
 
