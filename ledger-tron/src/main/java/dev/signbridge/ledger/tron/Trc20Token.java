@@ -28,6 +28,11 @@ public record Trc20Token(String symbol, int decimals, TronAddress contract) {
     return KNOWN.stream().filter(token -> token.contract.equals(contract)).findFirst();
   }
 
+  /** Finds a token by its ticker, in either case. */
+  public static Optional<Trc20Token> named(String symbol) {
+    return KNOWN.stream().filter(token -> token.symbol.equalsIgnoreCase(symbol)).findFirst();
+  }
+
   private static Trc20Token of(String symbol, int decimals, String contract) {
     return new Trc20Token(symbol, decimals, TronAddress.parse(contract));
   }

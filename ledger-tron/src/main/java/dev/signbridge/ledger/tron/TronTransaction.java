@@ -116,6 +116,11 @@ public final class TronTransaction {
     return rawData;
   }
 
+  /** Returns {@code raw_data} as a node's JSON has it, with addresses in hex. */
+  public JsonNode rawDataJson() {
+    return NodeJsonWriter.rawData(this);
+  }
+
   /** Returns the SHA-256 of {@code raw_data}, which is also what is signed. */
   public Bytes txid() {
     return Hashes.sha256(rawData);

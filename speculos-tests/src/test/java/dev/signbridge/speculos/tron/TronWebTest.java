@@ -23,7 +23,7 @@ import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.ledger.tron.TronTransaction;
 import dev.signbridge.ledger.tron.TronTransactionBuilder;
 import dev.signbridge.speculos.harness.Run;
-import dev.signbridge.testsupport.Needs;
+import dev.signbridge.testsupport.TronWeb;
 import dev.signbridge.testsupport.RandomTron;
 import dev.signbridge.virtual.VirtualLedger;
 import java.math.BigInteger;
@@ -55,8 +55,8 @@ class TronWebTest {
             .toList();
 
     List<JsonNode> read =
-        askTronWeb(
-            signed.stream().map(result -> result.signedTransaction().orElseThrow()).toList());
+        TronWeb.read(
+            signed.stream().map(result -> result.signedTransaction().orElseThrow()).toList(), folder);
 
     assertThat(read).hasSameSizeAs(signed);
     for (int i = 0; i < read.size(); i++) {
@@ -90,20 +90,8 @@ class TronWebTest {
             .map(transaction -> transaction.rawData().toHex())
             .toList();
 
-    List<JsonNode> read = askTronWeb(built.stream().map(raw -> field(1, raw)).toList());
+    List<JsonNode> read = TronWeb.read(built.stream().map(raw -> field(1, raw)).toList(), folder);
 
     assertThat(read).extracting(json -> json.get("rewritten").asText()).isEqualTo(built);
-  }
-
-  private List<JsonNode> askTronWeb(List<String> transactions) throws Exception {
-    Path input = Files.write(folder.resolve("in.txt"), transactions);
-    Path script = Needs.checkout().resolve("speculos-tests/src/test/resources/tronweb-reader.cjs");
-    ProcessBuilder node =
-        new ProcessBuilder("node", script.toString(), input.toString()).redirectErrorStream(true);
-    node.environment().put("NODE_PATH", Needs.nodeModules().toString());
-    Process process = node.start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output.lines().map(Json::parse).toList();
   }
 }

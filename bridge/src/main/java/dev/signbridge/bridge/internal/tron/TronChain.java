@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.internal.tron;
 
+import dev.signbridge.bridge.internal.Node;
+import dev.signbridge.bridge.internal.config.Config;
+
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.KeyPath;
@@ -56,6 +59,11 @@ public final class TronChain implements Chain {
     TronApp app = TronApp.open(session);
     requireSame(address, app.address(address.path()));
     requireSame(address, app.showAddress(address.path()));
+  }
+
+  @Override
+  public Node node(String network, Config config) {
+    return new TronNode(config);
   }
 
   /** Returns the path that the choice names, if it names one. */
