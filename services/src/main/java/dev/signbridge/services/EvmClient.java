@@ -31,11 +31,13 @@ public final class EvmClient {
       Pattern.compile("(?i)already ?(known|imported)|\\bknown transaction");
 
   /** EIP-1474's "transaction rejected", Nethermind's, and the specification's own. */
-  private static final Set<Integer> REFUSAL_CODES = Set.of(-32003, -32010, 1, 2, 800, 802, 803, 804, 806, 809, 1001);
+  private static final Set<Integer> REFUSAL_CODES =
+      Set.of(-32003, -32010, 1, 2, 800, 802, 803, 804, 806, 809, 1001);
 
   /** Geth has one code for a refusal and a timeout alike. */
   private static final Pattern REFUSAL_WORDS =
-      Pattern.compile("(?i)nonce too|underpriced|insufficient funds|intrinsic gas|gas limit|fee cap|base fee|invalid sender|type not supported|txpool is full");
+      Pattern.compile(
+          "(?i)nonce too|underpriced|insufficient funds|intrinsic gas|gas limit|fee cap|base fee|invalid sender|type not supported|txpool is full");
 
   private final Endpoint endpoint;
   private final HttpService http;
@@ -78,7 +80,10 @@ public final class EvmClient {
 
   /** Returns the latest block's base fee, which a chain without EIP-1559 lacks. */
   public Optional<BigInteger> baseFee() {
-    return get("eth_getBlockByNumber", LATEST, false).field("baseFeePerGas").ifPresent().map(fee -> fee.quantity(PRICE_BITS));
+    return get("eth_getBlockByNumber", LATEST, false)
+        .field("baseFeePerGas")
+        .ifPresent()
+        .map(fee -> fee.quantity(PRICE_BITS));
   }
 
   public BigInteger gasPrice() {
@@ -97,7 +102,8 @@ public final class EvmClient {
   }
 
   public EvmCall.Outcome<Long> estimateGas(EvmCall call) {
-    return outcome(ask("eth_estimateGas", call.toJson()), gas -> gas.quantity(COUNT_BITS).longValue());
+    return outcome(
+        ask("eth_estimateGas", call.toJson()), gas -> gas.quantity(COUNT_BITS).longValue());
   }
 
   /**
@@ -155,7 +161,8 @@ public final class EvmClient {
     if (!named.data().equals(txid)) {
       throw http.failure(
           ErrorCode.SERVICE_BAD_REPLY,
-          "named the transaction %s in place of 0x%s".formatted(http.quote("0x" + named.data()), txid),
+          "named the transaction %s in place of 0x%s"
+              .formatted(http.quote("0x" + named.data()), txid),
           "Set another node.");
     }
   }

@@ -9,4 +9,5 @@ import java.util.Optional;
  *
  * @param to empty where a contract was created
  */
-public record EvmReceipt(boolean succeeded, BigInteger block, BigInteger gasUsed, Bytes from, Optional<Bytes> to) {}
+public record EvmReceipt(
+    boolean succeeded, BigInteger block, BigInteger gasUsed, Bytes from, Optional<Bytes> to) {}

@@ -29,7 +29,10 @@ record EvmValue(JsonRpc rpc, String method, JsonNode json) {
   }
 
   Bytes data() {
-    require(json.isTextual() && DATA.matcher(json.asText()).matches() && json.asText().length() % 2 == 0);
+    require(
+        json.isTextual()
+            && DATA.matcher(json.asText()).matches()
+            && json.asText().length() % 2 == 0);
     return Bytes.parseHex(json.asText());
   }
 
@@ -41,7 +44,11 @@ record EvmValue(JsonRpc rpc, String method, JsonNode json) {
 
   private void require(boolean valid) {
     if (!valid) {
-      throw rpc.badReply(method, json.isMissingNode() ? "a field is missing" : json.isTextual() ? json.asText() : json.toString());
+      throw rpc.badReply(
+          method,
+          json.isMissingNode()
+              ? "a field is missing"
+              : json.isTextual() ? json.asText() : json.toString());
     }
   }
 }

@@ -95,7 +95,10 @@ final class JsonRpc {
       }
       throw failure(reply);
     }
-    if (!ours || (reply.failed() ? json.hasNonNull("result") : !json.has("result") || json.hasNonNull("error"))) {
+    if (!ours
+        || (reply.failed()
+            ? json.hasNonNull("result")
+            : !json.has("result") || json.hasNonNull("error"))) {
       throw badReply(method, body);
     }
     return reply;
@@ -119,7 +122,8 @@ final class JsonRpc {
   private SignBridgeException failure(Reply reply) {
     return http.failure(
         ErrorCode.SERVICE_FAILED,
-        "answered %s with the error %d: %s".formatted(reply.method(), reply.code(), http.quote(reply.message())),
+        "answered %s with the error %d: %s"
+            .formatted(reply.method(), reply.code(), http.quote(reply.message())),
         "Try again later, or set another node.");
   }
 }

@@ -11,7 +11,8 @@ final class Reverts {
 
   /** Nodes have no common code for these. Old contracts refuse with an invalid opcode or jump. */
   private static final Pattern WORDS =
-      Pattern.compile("(?i)revert|invalid ?(fe)? ?opcode|invalid jump|out of gas|EVM error|VM execution error|gas required exceeds");
+      Pattern.compile(
+          "(?i)revert|invalid ?(fe)? ?opcode|invalid jump|out of gas|EVM error|VM execution error|gas required exceeds");
 
   private static final Pattern DATA = Pattern.compile("0x\\p{XDigit}{8,}");
   private static final Bytes ERROR = Bytes.parseHex("08c379a0");
@@ -21,10 +22,15 @@ final class Reverts {
   private Reverts() {}
 
   static boolean isOne(JsonRpc.Reply reply) {
-    return reply.failed() && (reply.code() == EXECUTION_REVERTED || reply.code() == INVALID_OPCODE || reply.says(WORDS));
+    return reply.failed()
+        && (reply.code() == EXECUTION_REVERTED
+            || reply.code() == INVALID_OPCODE
+            || reply.says(WORDS));
   }
 
-  /** Returns the contract's own words where it gave any, and else the node's. Neither is escaped. */
+  /**
+   * Returns the contract's own words where it gave any, and else the node's. Neither is escaped.
+   */
   static String reason(JsonRpc.Reply reply) {
     String hex = reply.error().path("data").asText();
     if (!DATA.matcher(hex).matches() || hex.length() % 2 != 0) {

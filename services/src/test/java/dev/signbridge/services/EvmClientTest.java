@@ -1,5 +1,9 @@
 package dev.signbridge.services;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
@@ -20,23 +24,22 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class EvmClientTest {
   private static final String KEY = "k3y0f7h3n0d3abcdef";
   private static final Bytes ADDRESS = Bytes.copyOf(new byte[20]);
   private static final EvmCall CALL = new EvmCall(ADDRESS, ADDRESS, BigInteger.ZERO, Bytes.EMPTY);
-  private static final JsonNode VECTOR = FirmwareVectors.named("ethereum", "ether transfer, EIP-1559");
+  private static final JsonNode VECTOR =
+      FirmwareVectors.named("ethereum", "ether transfer, EIP-1559");
   private static final Bytes SIGNED = Bytes.parseHex(VECTOR.get("signed").asText());
   private static final Bytes TXID = Bytes.parseHex(VECTOR.get("txid").asText());
   private static final String SEND = "eth_sendRawTransaction";
 
   private final EvmNodeStandIn node = EvmNodeStandIn.ofChain(1);
   private final List<Duration> pauses = new ArrayList<>();
-  private final EvmClient client = new EvmClient(node.server().url("/v3/" + KEY), 1, new Patience(Duration.ofSeconds(30), pauses::add));
+  private final EvmClient client =
+      new EvmClient(
+          node.server().url("/v3/" + KEY), 1, new Patience(Duration.ofSeconds(30), pauses::add));
 
   @AfterEach
   void stop() {
@@ -56,13 +59,25 @@ class EvmClientTest {
   void tellsANodeOfAnotherChainNothing() {
     node.answer("eth_chainId", "0x89");
 
-    assertFails(ErrorCode.SERVICE_WRONG_CHAIN, () -> client.balance(ADDRESS)).hasMessageContaining("chain 137");
+    assertFails(ErrorCode.SERVICE_WRONG_CHAIN, () -> client.balance(ADDRESS))
+        .hasMessageContaining("chain 137");
     assertFails(ErrorCode.SERVICE_WRONG_CHAIN, () -> client.broadcast(SIGNED));
     assertThat(node.methods()).containsOnly("eth_chainId");
   }
 
   static Stream<Object> invalidQuantities() {
-    return Stream.of("0x", "0x00", "0x0400", "ff", "0x-1", "0x1 ", "0x1" + "0".repeat(64), 5, true, List.of(), Map.of());
+    return Stream.of(
+        "0x",
+        "0x00",
+        "0x0400",
+        "ff",
+        "0x-1",
+        "0x1 ",
+        "0x1" + "0".repeat(64),
+        5,
+        true,
+        List.of(),
+        Map.of());
   }
 
   @ParameterizedTest
@@ -89,7 +104,9 @@ class EvmClientTest {
       })
   void refusesWhatIsNoReplyToTheQuestion(String body) {
     node.server().answerNext(LoopbackServer.reply(200, body));
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, client::gasPrice).hasMessageNotContaining(KEY).hasNoCause();
+    assertFails(ErrorCode.SERVICE_BAD_REPLY, client::gasPrice)
+        .hasMessageNotContaining(KEY)
+        .hasNoCause();
   }
 
   @Test
@@ -97,8 +114,11 @@ class EvmClientTest {
     node.answer("eth_gasPrice", "0x7");
     node.server()
         .answerNext(
-            LoopbackServer.reply(200, "{\"id\":1,\"error\":{\"code\":-32005,\"message\":\"Limit exceeded\"}}"),
-            LoopbackServer.reply(200, "{\"id\":null,\"error\":{\"code\":-32000,\"message\":\"Too many requests\"}}"));
+            LoopbackServer.reply(
+                200, "{\"id\":1,\"error\":{\"code\":-32005,\"message\":\"Limit exceeded\"}}"),
+            LoopbackServer.reply(
+                200,
+                "{\"id\":null,\"error\":{\"code\":-32000,\"message\":\"Too many requests\"}}"));
 
     assertThat(client.gasPrice()).isEqualTo(7);
     assertThat(pauses).hasSize(2).isSorted();
@@ -106,9 +126,11 @@ class EvmClientTest {
 
   @Test
   void aFailureIsNeitherARevertNorAnAbsence() {
-    node.fail("eth_call", -32005, "rate limit for " + KEY).fail("eth_getTransactionReceipt", -32000, "transaction indexing is in progress");
+    node.fail("eth_call", -32005, "rate limit for " + KEY)
+        .fail("eth_getTransactionReceipt", -32000, "transaction indexing is in progress");
 
-    assertFails(ErrorCode.SERVICE_FAILED, () -> client.call(CALL)).hasMessageContaining("rate limit for ***");
+    assertFails(ErrorCode.SERVICE_FAILED, () -> client.call(CALL))
+        .hasMessageContaining("rate limit for ***");
     assertFails(ErrorCode.SERVICE_FAILED, () -> client.receipt(TXID));
   }
 
@@ -116,8 +138,13 @@ class EvmClientTest {
     String error = "0x08c379a0%064x".formatted(32);
     return Stream.of(
         // The example of Solidity's manual.
-        Arguments.of(error + "%064x".formatted(26) + "4e6f7420656e6f7567682045746865722070726f76696465642e000000000000", "\"Not enough Ether provided.\""),
-        Arguments.of(error + "%064x".formatted(4) + "610a1b62" + "00".repeat(28), "\"a\\u{a}\\u{1b}b\""),
+        Arguments.of(
+            error
+                + "%064x".formatted(26)
+                + "4e6f7420656e6f7567682045746865722070726f76696465642e000000000000",
+            "\"Not enough Ether provided.\""),
+        Arguments.of(
+            error + "%064x".formatted(4) + "610a1b62" + "00".repeat(28), "\"a\\u{a}\\u{1b}b\""),
         Arguments.of(error + "ff".repeat(32), "\"execution reverted\""),
         Arguments.of("0x4e487b71%064x".formatted(0x11), "\"panic 0x11\""),
         Arguments.of("0xd93c0665", "\"custom error 0xd93c0665\""),
@@ -156,7 +183,12 @@ class EvmClientTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-32000, already known", "-32003, transaction already imported", "-32010, AlreadyKnown", "1000, known"})
+  @CsvSource({
+    "-32000, already known",
+    "-32003, transaction already imported",
+    "-32010, AlreadyKnown",
+    "1000, known"
+  })
   void aTransactionThatTheNodeHasIsAccepted(int code, String message) {
     node.fail(SEND, code, message);
     assertThatCode(() -> client.broadcast(SIGNED)).doesNotThrowAnyException();
@@ -167,10 +199,14 @@ class EvmClientTest {
     String other = "0x" + TXID.reversed();
     node.answer(SEND, other)
         .answer("eth_getTransactionByHash", Map.of("hash", other))
-        .answer("eth_getTransactionReceipt", Map.of("transactionHash", other, "blockNumber", "0x1", "status", "0x1"));
+        .answer(
+            "eth_getTransactionReceipt",
+            Map.of("transactionHash", other, "blockNumber", "0x1", "status", "0x1"));
 
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.broadcast(SIGNED)).hasMessageContaining(other);
+    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.broadcast(SIGNED))
+        .hasMessageContaining(other);
     assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.knows(TXID)).hasMessageContaining(other);
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.receipt(TXID)).hasMessageContaining(other);
+    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.receipt(TXID))
+        .hasMessageContaining(other);
   }
 }

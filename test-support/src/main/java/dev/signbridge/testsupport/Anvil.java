@@ -1,7 +1,5 @@
 package dev.signbridge.testsupport;
 
-import java.util.ArrayList;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
@@ -16,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,12 +54,15 @@ public final class Anvil implements AutoCloseable {
   /** Starts a node with an empty chain, or skips the test if anvil is not installed. */
   public static Anvil start(long chainId, String... options) {
     try {
-      List<String> command = new ArrayList<>(List.of(binary().toString(), "--host=" + Loopback.HOST, "--port=0", "--chain-id=" + chainId));
+      List<String> command =
+          new ArrayList<>(
+              List.of(
+                  binary().toString(),
+                  "--host=" + Loopback.HOST,
+                  "--port=0",
+                  "--chain-id=" + chainId));
       command.addAll(List.of(options));
-      return new Anvil(
-          new ProcessBuilder(command)
-              .redirectErrorStream(true)
-              .start());
+      return new Anvil(new ProcessBuilder(command).redirectErrorStream(true).start());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

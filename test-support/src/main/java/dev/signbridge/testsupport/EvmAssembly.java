@@ -46,7 +46,9 @@ final class EvmAssembly {
         BigInteger number =
             word.startsWith("@")
                 ? BigInteger.valueOf(labels.getOrDefault(word, 0))
-                : word.startsWith("0x") ? new BigInteger(word.substring(2), 16) : new BigInteger(word);
+                : word.startsWith("0x")
+                    ? new BigInteger(word.substring(2), 16)
+                    : new BigInteger(word);
         code.append(PUSH32).append("%064x".formatted(number));
       }
     }

@@ -2,6 +2,7 @@ package dev.signbridge.testsupport;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-
-import com.sun.net.httpserver.HttpExchange;
 
 /** A JSON-RPC node whose answers a test sets method by method. The rest may go to a real node. */
 public final class EvmNodeStandIn implements AutoCloseable {
@@ -37,7 +36,9 @@ public final class EvmNodeStandIn implements AutoCloseable {
     return new EvmNodeStandIn(
         (method, parameters) -> {
           JsonNode reply = anvil.reply(method, parameters.valueStream().toArray());
-          return reply.has("error") ? "\"error\":" + reply.get("error") : "\"result\":" + reply.get("result");
+          return reply.has("error")
+              ? "\"error\":" + reply.get("error")
+              : "\"result\":" + reply.get("result");
         });
   }
 
@@ -54,7 +55,12 @@ public final class EvmNodeStandIn implements AutoCloseable {
   }
 
   public EvmNodeStandIn revert(String method, String data) {
-    answers.put(method, parameters -> "\"error\":" + JSON.valueToTree(Map.of("code", 3, "message", "execution reverted", "data", data)));
+    answers.put(
+        method,
+        parameters ->
+            "\"error\":"
+                + JSON.valueToTree(
+                    Map.of("code", 3, "message", "execution reverted", "data", data)));
     return this;
   }
 
@@ -80,8 +86,13 @@ public final class EvmNodeStandIn implements AutoCloseable {
     JsonNode request = JSON.readTree(exchange.getRequestBody());
     String method = request.path("method").asText();
     methods.add(method);
-    String member = answers.getOrDefault(method, parameters -> otherwise.apply(method, parameters)).apply(request.path("params"));
-    LoopbackServer.reply(200, "{\"jsonrpc\":\"2.0\",\"id\":%s,%s}".formatted(request.get("id"), member)).handle(exchange);
+    String member =
+        answers
+            .getOrDefault(method, parameters -> otherwise.apply(method, parameters))
+            .apply(request.path("params"));
+    LoopbackServer.reply(
+            200, "{\"jsonrpc\":\"2.0\",\"id\":%s,%s}".formatted(request.get("id"), member))
+        .handle(exchange);
   }
 
   private static String error(int code, String message) {

@@ -9,7 +9,9 @@ import java.util.Map;
 
 /** A small ERC-20 token on anvil, with no events and no {@code transferFrom}. */
 public final class TestToken {
-  /** Contracts on Ethereum that Ledger has descriptors for, so that the device shows them clearly. */
+  /**
+   * Contracts on Ethereum that Ledger has descriptors for, so that the device shows them clearly.
+   */
   public static final String USDC = "0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48";
 
   public static final String USDT = "0xdAC17F958D2ee523a2206206994597C13D831ec7";
@@ -61,7 +63,8 @@ public final class TestToken {
   }
 
   /** Puts a token's code at an address. Balances that are there already stay. */
-  public static TestToken install(Anvil anvil, String address, String symbol, int decimals, Quirk... quirks) {
+  public static TestToken install(
+      Anvil anvil, String address, String symbol, int decimals, Quirk... quirks) {
     String source =
         SOURCE
             .replace("{decimals}", Integer.toString(decimals))
@@ -101,7 +104,9 @@ public final class TestToken {
   }
 
   private BigInteger view(String data) {
-    return new BigInteger(anvil.call("eth_call", Map.of("to", address, "data", data), "latest").asText().substring(2), 16);
+    return new BigInteger(
+        anvil.call("eth_call", Map.of("to", address, "data", data), "latest").asText().substring(2),
+        16);
   }
 
   private static String word(String address) {
@@ -109,6 +114,7 @@ public final class TestToken {
   }
 
   private static String textWord(String text) {
-    return "0x" + HexFormat.of().formatHex(Arrays.copyOf(text.getBytes(StandardCharsets.UTF_8), 32));
+    return "0x"
+        + HexFormat.of().formatHex(Arrays.copyOf(text.getBytes(StandardCharsets.UTF_8), 32));
   }
 }

@@ -9,12 +9,14 @@ import java.util.regex.Pattern;
 /** What several requests share. */
 final class Arguments {
   static final String DEFAULT_CHAIN = "ethereum";
-  static final String CHAIN = "ethereum, arbitrum, polygon, base, optimism, or a chain of config.toml.";
+  static final String CHAIN =
+      "ethereum, arbitrum, polygon, base, optimism, or a chain of config.toml.";
   static final String WALLET = "The paired address that pays. By default, account 0.";
   static final String TO = "The recipient's address, or a contact's name.";
   static final String TOKEN = "The token's contract, or a well-known symbol such as USDC.";
 
-  private static final Pattern TRON_OR_BITCOIN = Pattern.compile("[T13]\\p{Alnum}{25,33}|(?i:(bc|tb|bcrt)1\\p{Alnum}{20,}|bitcoin:.*)");
+  private static final Pattern TRON_OR_BITCOIN =
+      Pattern.compile("[T13]\\p{Alnum}{25,33}|(?i:(bc|tb|bcrt)1\\p{Alnum}{20,}|bitcoin:.*)");
 
   private Arguments() {}
 

@@ -10,17 +10,20 @@ import java.util.Optional;
  *
  * @param coin the chain's own
  */
-public record EvmBalance(String chain, String address, boolean testSeed, Holding coin, Optional<Holding> token) {
+public record EvmBalance(
+    String chain, String address, boolean testSeed, Holding coin, Optional<Holding> token) {
   /**
    * An amount of one asset.
    *
    * @param amount in base units
    * @param formatted in whole coins or tokens
    */
-  public record Holding(String symbol, int decimals, BigInteger amount, String formatted, Optional<String> contract) {
+  public record Holding(
+      String symbol, int decimals, BigInteger amount, String formatted, Optional<String> contract) {
     static Holding of(Asset asset, BigInteger amount) {
       int decimals = asset.decimals().orElseThrow();
-      return new Holding(asset.symbol(), decimals, amount, Decimals.format(amount, decimals), asset.contract());
+      return new Holding(
+          asset.symbol(), decimals, amount, Decimals.format(amount, decimals), asset.contract());
     }
   }
 }

@@ -28,5 +28,4 @@ public final class EvmBalanceRequest {
     this.token = token;
     return this;
   }
-
 }

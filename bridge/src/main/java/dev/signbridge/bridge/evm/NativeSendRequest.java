@@ -31,5 +31,4 @@ public final class NativeSendRequest {
     this.chain = chain;
     return this;
   }
-
 }

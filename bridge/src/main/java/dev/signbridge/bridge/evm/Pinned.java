@@ -34,6 +34,8 @@ public record Pinned(
 
   /** Returns the cost in whole coins if all of the gas is used and the base fee stays. */
   static String likelyCost(EvmTransaction transaction) {
-    return Decimals.format(GasPrices.pinnedIn(transaction).likely().multiply(transaction.gasLimit()), EvmNetwork.COIN_DECIMALS);
+    return Decimals.format(
+        GasPrices.pinnedIn(transaction).likely().multiply(transaction.gasLimit()),
+        EvmNetwork.COIN_DECIMALS);
   }
 }

@@ -83,13 +83,19 @@ public record PreparedEvm(
         step.simulation().map(run -> new Simulated(true, "0x" + run.returnData())),
         recipient,
         tokenClass(prepared.review()),
-        index + 1 < issued.steps().size() ? Optional.of(of(issued, index + 1, wallet, recipient)) : Optional.empty());
+        index + 1 < issued.steps().size()
+            ? Optional.of(of(issued, index + 1, wallet, recipient))
+            : Optional.empty());
   }
 
   private static Decoded decoded(Output output, EvmTransaction transaction) {
     Map<String, String> args = new LinkedHashMap<>();
     args.put(output.role() == Output.Role.SPENDER ? "spender" : "to", output.address());
-    args.put("amount", output.amount().equals(Erc20Call.UNLIMITED) ? "unlimited" : Decimals.format(output.amount(), output.asset().decimals().orElseThrow()));
+    args.put(
+        "amount",
+        output.amount().equals(Erc20Call.UNLIMITED)
+            ? "unlimited"
+            : Decimals.format(output.amount(), output.asset().decimals().orElseThrow()));
     args.put("symbol", output.asset().symbol());
     return new Decoded(
         Erc20Call.Kind.of(transaction.data()).map(Erc20Call.Kind::id).orElse("nativeTransfer"),

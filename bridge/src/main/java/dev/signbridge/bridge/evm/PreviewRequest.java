@@ -18,5 +18,4 @@ public final class PreviewRequest {
     this.refresh = refresh;
     return this;
   }
-
 }

@@ -30,7 +30,8 @@ final class Previews {
   Preview show(String id) {
     StoredHandle handle = find(id);
     if (handle.signed().isEmpty()) {
-      new Preflight(wallet(handle), EvmTransaction.parse(handle.terms().unsigned())).requireReadyOrWaiting();
+      new Preflight(wallet(handle), EvmTransaction.parse(handle.terms().unsigned()))
+          .requireReadyOrWaiting();
     }
     return Preview.of(handle, issuer.describe(handle), false);
   }
@@ -41,7 +42,11 @@ final class Previews {
     EvmTransaction transaction = EvmTransaction.parse(terms.unsigned());
     Prepared fresh =
         issuer
-            .reissue(old.id(), reservations -> new EvmPayments(wallet(old), reservations).refresh(terms.description(), transaction, terms.claims(), isInChain(old)))
+            .reissue(
+                old.id(),
+                reservations ->
+                    new EvmPayments(wallet(old), reservations)
+                        .refresh(terms.description(), transaction, terms.claims(), isInChain(old)))
             .first();
     return Preview.of(handles.get(fresh.handle()), fresh, true);
   }
@@ -51,18 +56,22 @@ final class Previews {
     if (handle.terms().account().family() != ChainFamily.EVM) {
       throw new SignBridgeException(
           ErrorCode.WRONG_NETWORK,
-          "The handle %s is not of an EVM chain, so it has no nonce or gas to preview.".formatted(handle.id()),
+          "The handle %s is not of an EVM chain, so it has no nonce or gas to preview."
+              .formatted(handle.id()),
           "Read it with get_tx_verification, and send it with send_transaction.");
     }
     return handle;
   }
 
   private boolean isInChain(StoredHandle handle) {
-    return Stream.concat(handle.terms().previous().map(handles::get).stream(), handles.current().next(handle.id()).stream())
+    return Stream.concat(
+            handle.terms().previous().map(handles::get).stream(),
+            handles.current().next(handle.id()).stream())
         .anyMatch(step -> step.state().isLive());
   }
 
   private EvmWallet wallet(StoredHandle handle) {
-    return new EvmNode(handle.terms().network(), workspace.config()).wallet(handle.terms().account().address());
+    return new EvmNode(handle.terms().network(), workspace.config())
+        .wallet(handle.terms().account().address());
   }
 }

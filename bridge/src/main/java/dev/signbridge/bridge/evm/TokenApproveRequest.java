@@ -35,5 +35,4 @@ public final class TokenApproveRequest {
     this.chain = chain;
     return this;
   }
-
 }

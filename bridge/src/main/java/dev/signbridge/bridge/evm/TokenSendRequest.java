@@ -35,5 +35,4 @@ public final class TokenSendRequest {
     this.chain = chain;
     return this;
   }
-
 }

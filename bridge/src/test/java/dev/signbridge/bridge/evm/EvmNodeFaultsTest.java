@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.evm;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.internal.catalogue.ResultJson;
@@ -15,16 +18,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class EvmNodeFaultsTest extends OnAnvil {
   private static final String SEND = "eth_sendRawTransaction";
 
   @Test
   void aNodeOfAnotherChainIsCaughtBeforeAnyPrompt() {
-    assertFails(ErrorCode.SERVICE_WRONG_CHAIN, () -> evm.prepareNativeSend(new NativeSendRequest(BOB, "1").chain("base")));
+    assertFails(
+        ErrorCode.SERVICE_WRONG_CHAIN,
+        () -> evm.prepareNativeSend(new NativeSendRequest(BOB, "1").chain("base")));
 
     PreparedEvm prepared = pay("1");
     node.answer("eth_chainId", "0xa");
@@ -47,12 +49,15 @@ class EvmNodeFaultsTest extends OnAnvil {
   @Test
   void falseDecimalsOfAKnownTokenAreCaught() {
     TestToken.install(anvil, TestToken.USDC, "USDC", 8);
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> pay("USDC", "1")).hasMessageContaining("8 decimals, but it has 6");
+    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> pay("USDC", "1"))
+        .hasMessageContaining("8 decimals, but it has 6");
 
     // This one has no descriptor, so the device would not show the amount either.
     TestToken.install(anvil, "0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913", "USDC", 18);
     node.answer("eth_chainId", "0x2105");
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> evm.prepareTokenSend(new TokenSendRequest("USDC", BOB, "1").chain("base")));
+    assertFails(
+        ErrorCode.SERVICE_BAD_REPLY,
+        () -> evm.prepareTokenSend(new TokenSendRequest("USDC", BOB, "1").chain("base")));
   }
 
   @Test
@@ -96,7 +101,8 @@ class EvmNodeFaultsTest extends OnAnvil {
     node.answer("eth_getBlockByNumber", Map.of("baseFeePerGas", "0xe8d4a51000"));
     assertFails(ErrorCode.HANDLE_STALE, () -> send(id(prepared))).hasMessageContaining("base fee");
     node.answer("eth_estimateGas", "0xf4240");
-    assertFails(ErrorCode.HANDLE_STALE, () -> send(id(prepared))).hasMessageContaining("1000000 gas");
+    assertFails(ErrorCode.HANDLE_STALE, () -> send(id(prepared)))
+        .hasMessageContaining("1000000 gas");
     TestToken.install(anvil, TestToken.USDC, "USDC", 6, TestToken.Quirk.PAUSED);
     assertFails(ErrorCode.WOULD_REVERT, () -> send(id(prepared)));
     anvil.setBalance(me, BigInteger.ONE);
@@ -110,14 +116,16 @@ class EvmNodeFaultsTest extends OnAnvil {
         .answer("eth_getBlockByNumber", Map.of("baseFeePerGas", "0x3b9aca00"))
         .answer("eth_gasPrice", "0xb2d05e00");
 
-    assertThat(pay("1").pinned().maxPriorityFeePerGas()).contains(BigInteger.valueOf(2_000_000_000));
+    assertThat(pay("1").pinned().maxPriorityFeePerGas())
+        .contains(BigInteger.valueOf(2_000_000_000));
   }
 
   @Test
   void theKeyInTheUrlIsNeverShownOrStored() throws IOException {
     PreparedEvm prepared = pay("USDC", "1");
     node.fail(SEND, -32003, "The plan of " + KEY + " forbids this");
-    assertFails(ErrorCode.BROADCAST_REJECTED, () -> send(id(prepared))).hasMessageContaining("The plan of ***");
+    assertFails(ErrorCode.BROADCAST_REJECTED, () -> send(id(prepared)))
+        .hasMessageContaining("The plan of ***");
     node.server().answerNext(LoopbackServer.reply(401, "Unknown key " + KEY));
     assertFails(ErrorCode.SERVICE_FAILED, () -> pay("1")).hasMessageContaining("Unknown key ***");
 

@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.evm;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.ChainStatus;
 import dev.signbridge.bridge.HandleState;
@@ -12,14 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class EvmNoncesTest extends OnAnvil {
   @Test
   void liveHandlesShareNoNonce() {
-    assertThat(IntStream.range(0, 6).parallel().mapToObj(i -> pay("0.1").pinned().nonce()).toList()).containsExactlyInAnyOrder(0L, 1L, 2L, 3L, 4L, 5L);
+    assertThat(IntStream.range(0, 6).parallel().mapToObj(i -> pay("0.1").pinned().nonce()).toList())
+        .containsExactlyInAnyOrder(0L, 1L, 2L, 3L, 4L, 5L);
   }
 
   @Test
@@ -29,7 +30,8 @@ class EvmNoncesTest extends OnAnvil {
 
     assertThat(notices(first.prepared())).doesNotContain("nonce-waits");
     assertThat(notices(second.prepared())).contains("nonce-waits");
-    assertFails(ErrorCode.PREVIOUS_STEP_PENDING, () -> send(id(second))).hasMessageContaining(id(first));
+    assertFails(ErrorCode.PREVIOUS_STEP_PENDING, () -> send(id(second)))
+        .hasMessageContaining(id(first));
     assertThat(ledger.prompts()).isZero();
     send(id(first));
     mine(id(second));
@@ -61,7 +63,8 @@ class EvmNoncesTest extends OnAnvil {
 
     Preview after = refresh(prepared);
     assertThat(after.pinned().nonce()).isEqualTo(3);
-    assertThat(evm.preview(new PreviewRequest(id(prepared))).previewToken()).isEqualTo(after.previewToken());
+    assertThat(evm.preview(new PreviewRequest(id(prepared))).previewToken())
+        .isEqualTo(after.previewToken());
     assertFails(ErrorCode.HANDLE_CANCELLED, () -> send(id(prepared)));
     assertFails(ErrorCode.HANDLE_STALE, () -> sendPreviewed(prepared, before));
     assertThat(sendPreviewed(prepared, after).preSignHash()).contains(after.preSignHash());
@@ -88,8 +91,10 @@ class EvmNoncesTest extends OnAnvil {
 
       assertThat(prepared.next()).isEmpty();
       assertThat(prepared.decoded().args()).containsEntry("amount", amount);
-      assertThat(notices(prepared.prepared()).contains("spender-not-a-contract")).isEqualTo(!amount.equals("0"));
-      assertThat(usdc.allowance(me, BOB).toString(16)).isEqualTo(Map.of("5", "4c4b40", "unlimited", "f".repeat(64), "0", "0").get(amount));
+      assertThat(notices(prepared.prepared()).contains("spender-not-a-contract"))
+          .isEqualTo(!amount.equals("0"));
+      assertThat(usdc.allowance(me, BOB).toString(16))
+          .isEqualTo(Map.of("5", "4c4b40", "unlimited", "f".repeat(64), "0", "0").get(amount));
     }
   }
 
@@ -101,7 +106,8 @@ class EvmNoncesTest extends OnAnvil {
 
     assertThat(List.of(reset.pinned().nonce(), approval.pinned().nonce())).containsExactly(1L, 2L);
     assertFails(ErrorCode.PREVIOUS_STEP_PENDING, () -> send(id(approval)));
-    assertThat(evm.preview(new PreviewRequest(id(approval))).preSignHash()).isEqualTo(approval.preSignHash());
+    assertThat(evm.preview(new PreviewRequest(id(approval))).preSignHash())
+        .isEqualTo(approval.preSignHash());
     assertThat(mine(id(reset)).nextHandle()).contains(id(approval));
     assertThat(usdt.allowance(me, BOB)).isZero();
     mine(id(approval));
@@ -132,10 +138,17 @@ class EvmNoncesTest extends OnAnvil {
     PreparedEvm reset = approve("USDT", "7");
     anvil.call("anvil_setNonce", me, "0x2");
 
-    assertFails(ErrorCode.HANDLE_STALE, () -> refresh(reset)).extracting("fix").asString().doesNotContain("preview_send");
+    assertFails(ErrorCode.HANDLE_STALE, () -> refresh(reset))
+        .extracting("fix")
+        .asString()
+        .doesNotContain("preview_send");
   }
 
   private Sent sendPreviewed(PreparedEvm prepared, Preview preview) {
-    return bridge.handles().send(new SendRequest(id(prepared), true).previewToken(preview.previewToken()), Listener.SILENT);
+    return bridge
+        .handles()
+        .send(
+            new SendRequest(id(prepared), true).previewToken(preview.previewToken()),
+            Listener.SILENT);
   }
 }

@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.evm;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.ErrorCode;
@@ -11,6 +14,7 @@ import dev.signbridge.bridge.handles.Sent;
 import dev.signbridge.bridge.internal.catalogue.ResultJson;
 import dev.signbridge.testsupport.Anvil;
 import dev.signbridge.testsupport.TestToken;
+import dev.signbridge.testsupport.TestToken.Quirk;
 import dev.signbridge.verify.Check;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -21,21 +25,20 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
-import dev.signbridge.testsupport.TestToken.Quirk;
 
 class EvmPaymentsTest extends OnAnvil {
   @Test
   void etherIsMinedWithTheNonceFeesAndHashOfTheReview() {
-    node.answer("eth_getBlockByNumber", Map.of("baseFeePerGas", "0x77359400")).answer("eth_maxPriorityFeePerGas", "0x1");
+    node.answer("eth_getBlockByNumber", Map.of("baseFeePerGas", "0x77359400"))
+        .answer("eth_maxPriorityFeePerGas", "0x1");
     PreparedEvm prepared = pay("1.25");
     Sent sent = mine(id(prepared));
 
     JsonNode mined = anvil.call("eth_getTransactionByHash", sent.txHash());
     assertThat(anvil.balance(BOB)).isEqualTo("1250000000000000000");
-    assertThat(Stream.of("nonce", "gas", "maxFeePerGas", "maxPriorityFeePerGas").map(field -> Long.decode(mined.get(field).asText())))
+    assertThat(
+            Stream.of("nonce", "gas", "maxFeePerGas", "maxPriorityFeePerGas")
+                .map(field -> Long.decode(mined.get(field).asText())))
         .containsExactly(0L, 21_000L, 4_050_000_000L, 50_000_000L);
     assertThat(prepared.pinned().baseFeePerGas()).contains(BigInteger.valueOf(2_000_000_000));
     assertThat(prepared.gasCostNative()).isEqualTo("0.00004305");
@@ -58,19 +61,39 @@ class EvmPaymentsTest extends OnAnvil {
   @Test
   void resultKeepsTheFieldsThatClientsRead() throws IOException {
     configure("[contacts]\nBob = \"" + BOB + '"');
-    JsonNode json = ResultJson.of(evm.prepareTokenSend(new TokenSendRequest("USDC", "bob", "2").wallet(me.toLowerCase(Locale.ROOT)))).json();
+    JsonNode json =
+        ResultJson.of(
+                evm.prepareTokenSend(
+                    new TokenSendRequest("USDC", "bob", "2").wallet(me.toLowerCase(Locale.ROOT))))
+            .json();
 
-    assertThat(Stream.of("/chain", "/from", "/to", "/value", "/decoded/functionName", "/decoded/args/to", "/decoded/args/amount", "/simulation/ok", "/recipient/source", "/recipient/label").map(path -> json.at(path).asText()))
-        .containsExactly("ethereum", me, TestToken.USDC, "0", "transfer", BOB, "2", "true", "contact", "Bob");
+    assertThat(
+            Stream.of(
+                    "/chain",
+                    "/from",
+                    "/to",
+                    "/value",
+                    "/decoded/functionName",
+                    "/decoded/args/to",
+                    "/decoded/args/amount",
+                    "/simulation/ok",
+                    "/recipient/source",
+                    "/recipient/label")
+                .map(path -> json.at(path).asText()))
+        .containsExactly(
+            "ethereum", me, TestToken.USDC, "0", "transfer", BOB, "2", "true", "contact", "Bob");
   }
 
   @Test
   void anUnlistedTokenIsTakenOnTheNodesWordAndNeedsConsent() {
-    TestToken token = TestToken.install(anvil, OTHER_TOKEN, "MKR", 2, Quirk.BYTES32_SYMBOL).setBalance(me, 500);
+    TestToken token =
+        TestToken.install(anvil, OTHER_TOKEN, "MKR", 2, Quirk.BYTES32_SYMBOL).setBalance(me, 500);
     PreparedEvm prepared = pay(OTHER_TOKEN, "1.5");
 
     assertThat(prepared.prepared().description()).startsWith("Send 1.5 MKR");
-    assertThat(prepared.prepared().review().checks()).anyMatch(check -> check.claim().equals("decimals") && check.result() == Check.Result.TRUSTED);
+    assertThat(prepared.prepared().review().checks())
+        .anyMatch(
+            check -> check.claim().equals("decimals") && check.result() == Check.Result.TRUSTED);
     assertFails(ErrorCode.RISK_NOT_ACCEPTED, () -> send(id(prepared)));
     bridge.handles().send(new SendRequest(id(prepared), true).acceptRisk(true), Listener.SILENT);
     anvil.call("evm_mine");
@@ -88,12 +111,19 @@ class EvmPaymentsTest extends OnAnvil {
 
   @Test
   void aRebasingTokenIsFlagged() {
-    String stEth = TestToken.install(anvil, "0xae7ab96520de3a18e5e111b5eaab095312d7fe84", "stETH", 18).setBalance(me, 5).address();
+    String stEth =
+        TestToken.install(anvil, "0xae7ab96520de3a18e5e111b5eaab095312d7fe84", "stETH", 18)
+            .setBalance(me, 5)
+            .address();
     assertThat(pay(stEth, "max").tokenClass().orElseThrow().flags()).containsExactly("rebasing");
   }
 
   @ParameterizedTest
-  @CsvSource({"NO_DECIMALS, UNKNOWN_TOKEN, decimals()", "RETURNS_FALSE, WOULD_REVERT, false", "PAUSED, WOULD_REVERT, '\"paused\"'"})
+  @CsvSource({
+    "NO_DECIMALS, UNKNOWN_TOKEN, decimals()",
+    "RETURNS_FALSE, WOULD_REVERT, false",
+    "PAUSED, WOULD_REVERT, '\"paused\"'"
+  })
   void aTokenThatWouldNotPayGetsNoHandle(Quirk quirk, ErrorCode code, String words) {
     TestToken.install(anvil, OTHER_TOKEN, "ODD", 6, quirk).setBalance(me, 5_000_000);
 
@@ -109,14 +139,26 @@ class EvmPaymentsTest extends OnAnvil {
     assertFails(ErrorCode.INVALID_AMOUNT, () -> approve("USDC", "9".repeat(80)));
     assertFails(ErrorCode.AMOUNT_TOO_PRECISE, () -> pay("0.0000000000000000001"));
     assertFails(ErrorCode.AMOUNT_TOO_PRECISE, () -> pay("USDC", "1.0000001"));
-    assertFails(ErrorCode.INVALID_ADDRESS, () -> evm.prepareNativeSend(new NativeSendRequest(BOB.replace("aAeb", "aaeb"), "1")));
+    assertFails(
+        ErrorCode.INVALID_ADDRESS,
+        () -> evm.prepareNativeSend(new NativeSendRequest(BOB.replace("aAeb", "aaeb"), "1")));
     assertFails(ErrorCode.INVALID_ADDRESS, () -> pay(TestToken.USDC.replace("A0b", "a0b"), "1"));
-    assertFails(ErrorCode.WRONG_NETWORK, () -> evm.prepareNativeSend(new NativeSendRequest("TR7NHqjeKQxGTCi8q8ZY4pL8otSzgjLj6t", "1")));
+    assertFails(
+        ErrorCode.WRONG_NETWORK,
+        () ->
+            evm.prepareNativeSend(
+                new NativeSendRequest("TR7NHqjeKQxGTCi8q8ZY4pL8otSzgjLj6t", "1")));
     assertFails(ErrorCode.UNKNOWN_TOKEN, () -> pay("USDX", "1"));
     assertFails(ErrorCode.UNKNOWN_TOKEN, () -> pay(BOB, "1"));
-    assertFails(ErrorCode.UNKNOWN_CHAIN, () -> evm.prepareNativeSend(new NativeSendRequest(BOB, "1").chain("etherium")));
-    assertFails(ErrorCode.NOT_PAIRED, () -> evm.prepareNativeSend(new NativeSendRequest(me, "1").wallet(BOB)));
-    assertFails(ErrorCode.WOULD_REVERT, () -> evm.prepareNativeSend(new NativeSendRequest(TestToken.USDC, "1")));
+    assertFails(
+        ErrorCode.UNKNOWN_CHAIN,
+        () -> evm.prepareNativeSend(new NativeSendRequest(BOB, "1").chain("etherium")));
+    assertFails(
+        ErrorCode.NOT_PAIRED,
+        () -> evm.prepareNativeSend(new NativeSendRequest(me, "1").wallet(BOB)));
+    assertFails(
+        ErrorCode.WOULD_REVERT,
+        () -> evm.prepareNativeSend(new NativeSendRequest(TestToken.USDC, "1")));
   }
 
   @Test
@@ -133,7 +175,8 @@ class EvmPaymentsTest extends OnAnvil {
     assertThat(pay("1").value()).isEqualTo(ETHER);
 
     // At the address of a rollup's oracle, this code answers 1 wei to everything.
-    anvil.call("anvil_setCode", "0x420000000000000000000000000000000000000f", "0x600160005260206000f3");
+    anvil.call(
+        "anvil_setCode", "0x420000000000000000000000000000000000000f", "0x600160005260206000f3");
     assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> pay("1"));
   }
 
@@ -143,12 +186,14 @@ class EvmPaymentsTest extends OnAnvil {
       configure("[evm.gnosis]\nchain_id = 100\nrpc_url = \"%s\"".formatted(old.url()));
       old.setBalance(me, ETHER);
       pay("1");
-      PreparedEvm prepared = evm.prepareNativeSend(new NativeSendRequest(BOB, "0.5").chain("gnosis"));
+      PreparedEvm prepared =
+          evm.prepareNativeSend(new NativeSendRequest(BOB, "0.5").chain("gnosis"));
       Sent sent = send(id(prepared));
       old.call("evm_mine");
 
       assertThat(prepared.pinned().gasPrice()).isPresent();
-      assertThat(old.call("eth_getTransactionByHash", sent.txHash()).path("type").asText()).isEqualTo("0x0");
+      assertThat(old.call("eth_getTransactionByHash", sent.txHash()).path("type").asText())
+          .isEqualTo("0x0");
       assertThat(old.balance(BOB)).isEqualTo(ETHER.shiftRight(1));
     }
   }
@@ -157,8 +202,14 @@ class EvmPaymentsTest extends OnAnvil {
   void readsBalances() {
     EvmBalance own = evm.balance(new EvmBalanceRequest().token("USDC"));
 
-    assertThat(own.coin()).isEqualTo(new EvmBalance.Holding("ETH", 18, ETHER.multiply(BigInteger.TEN), "10", Optional.empty()));
-    assertThat(own.token()).contains(new EvmBalance.Holding("USDC", 6, BigInteger.valueOf(100_000_000), "100", Optional.of(TestToken.USDC)));
+    assertThat(own.coin())
+        .isEqualTo(
+            new EvmBalance.Holding(
+                "ETH", 18, ETHER.multiply(BigInteger.TEN), "10", Optional.empty()));
+    assertThat(own.token())
+        .contains(
+            new EvmBalance.Holding(
+                "USDC", 6, BigInteger.valueOf(100_000_000), "100", Optional.of(TestToken.USDC)));
     assertThat(own.testSeed()).isTrue();
     assertThat(evm.balance(new EvmBalanceRequest().wallet(BOB)).coin().amount()).isZero();
   }
@@ -180,8 +231,18 @@ class EvmPaymentsTest extends OnAnvil {
 
   /** Asks the node's own ecrecover. */
   private static String signerOf(String hash, JsonNode transaction) {
-    String data = hash + "%064x%064x%064x".formatted(number(transaction, "yParity").intValue() + 27, number(transaction, "r"), number(transaction, "s"));
-    return "0x" + anvil.call("eth_call", Map.of("to", "0x%040x".formatted(1), "data", data), "latest").asText().substring(26);
+    String data =
+        hash
+            + "%064x%064x%064x"
+                .formatted(
+                    number(transaction, "yParity").intValue() + 27,
+                    number(transaction, "r"),
+                    number(transaction, "s"));
+    return "0x"
+        + anvil
+            .call("eth_call", Map.of("to", "0x%040x".formatted(1), "data", data), "latest")
+            .asText()
+            .substring(26);
   }
 
   private static BigInteger number(JsonNode object, String field) {

@@ -63,9 +63,17 @@ abstract class OnAnvil {
     snapshot = anvil.call("evm_snapshot").asText();
     node = EvmNodeStandIn.before(anvil);
     String url = node.server().url("/v3/" + KEY + "?token=" + KEY).toString();
-    bridge = SignBridge.builder(ledger).home(home).environment(Map.of("ETHEREUM_RPC_URL", url, "BASE_RPC_URL", url)).build();
+    bridge =
+        SignBridge.builder(ledger)
+            .home(home)
+            .environment(Map.of("ETHEREUM_RPC_URL", url, "BASE_RPC_URL", url))
+            .build();
     evm = bridge.evm();
-    me = bridge.pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT).get(0).address();
+    me =
+        bridge
+            .pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT)
+            .get(0)
+            .address();
     anvil.setBalance(me, ETHER.multiply(BigInteger.TEN));
     usdc = TestToken.usdc(anvil).setBalance(me, 100_000_000);
     usdt = TestToken.usdt(anvil).setBalance(me, 100_000_000);

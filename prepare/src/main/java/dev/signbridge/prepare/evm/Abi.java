@@ -1,13 +1,12 @@
 package dev.signbridge.prepare.evm;
 
+import com.esaulpaugh.headlong.abi.Address;
+import com.esaulpaugh.headlong.abi.Function;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
-
-import com.esaulpaugh.headlong.abi.Address;
-import com.esaulpaugh.headlong.abi.Function;
 
 /** Encodes the calls that read from contracts. */
 final class Abi {
@@ -18,7 +17,9 @@ final class Abi {
   static Bytes call(String signature, Object... arguments) {
     Object[] values =
         Arrays.stream(arguments)
-            .map(value -> value instanceof EvmAddress address ? Address.wrap(address.toString()) : value)
+            .map(
+                value ->
+                    value instanceof EvmAddress address ? Address.wrap(address.toString()) : value)
             .toArray();
     return Bytes.copyOf(Function.parse(signature).encodeCallWithArgs(values).array());
   }

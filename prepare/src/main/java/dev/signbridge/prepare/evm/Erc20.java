@@ -54,7 +54,9 @@ public final class Erc20 {
     }
     return new Erc20(
         wallet,
-        ListedToken.named(wallet.node().chainId(), name).orElseThrow(() -> unlisted(wallet, name)).contract());
+        ListedToken.named(wallet.node().chainId(), name)
+            .orElseThrow(() -> unlisted(wallet, name))
+            .contract());
   }
 
   public Asset asset() {
@@ -67,7 +69,11 @@ public final class Erc20 {
 
   private Optional<Notice> rebasing() {
     return wallet.node().chainId() == 1 && REBASING.contains(contract)
-        ? Optional.of(new Notice(REBASING_NOTICE, "Balances of %s change by themselves, so the recipient may get slightly less, and some may stay behind.".formatted(symbol)))
+        ? Optional.of(
+            new Notice(
+                REBASING_NOTICE,
+                "Balances of %s change by themselves, so the recipient may get slightly less, and some may stay behind."
+                    .formatted(symbol)))
         : Optional.empty();
   }
 
@@ -81,37 +87,49 @@ public final class Erc20 {
 
   /** Describes a transfer or approval. The claim is made from the arguments, not from the data. */
   Intent intent(String description, Erc20Call call, List<Notice> notices) {
-    Output.Role role = call.kind() == Erc20Call.Kind.TRANSFER ? Output.Role.RECIPIENT : Output.Role.SPENDER;
+    Output.Role role =
+        call.kind() == Erc20Call.Kind.TRANSFER ? Output.Role.RECIPIENT : Output.Role.SPENDER;
     return new Intent(
         description,
         wallet.call(contract, BigInteger.ZERO, call.encode()),
         List.of(new Output(call.party().toString(), call.amount(), asset(), role)),
         List.of(decimalsCheck()),
-        Stream.of(notices.stream(), rebasing().stream(), imitation().stream()).flatMap(some -> some).toList());
+        Stream.of(notices.stream(), rebasing().stream(), imitation().stream())
+            .flatMap(some -> some)
+            .toList());
   }
 
   private Check decimalsCheck() {
     return Check.trusted(
         "decimals",
         listed.isPresent()
-            ? "The %s and SignBridge's own list agree that %s has %d decimals.".formatted(wallet.node(), symbol, decimals)
-            : "The %s says that %s calls itself %s, and has %d decimals.".formatted(wallet.node(), contract, symbol, decimals));
+            ? "The %s and SignBridge's own list agree that %s has %d decimals."
+                .formatted(wallet.node(), symbol, decimals)
+            : "The %s says that %s calls itself %s, and has %d decimals."
+                .formatted(wallet.node(), contract, symbol, decimals));
   }
 
   private Optional<Notice> imitation() {
     return ListedToken.named(wallet.node().chainId(), symbol)
         .filter(real -> listed.isEmpty())
-        .map(real -> new Notice("token-imitation", "This token calls itself %s, but the well-known one is %s.".formatted(symbol, real.contract())));
+        .map(
+            real ->
+                new Notice(
+                    "token-imitation",
+                    "This token calls itself %s, but the well-known one is %s."
+                        .formatted(symbol, real.contract())));
   }
 
   private int readDecimals() {
     BigInteger found = number("decimals()");
-    listed.filter(known -> !found.equals(BigInteger.valueOf(known.decimals())))
+    listed
+        .filter(known -> !found.equals(BigInteger.valueOf(known.decimals())))
         .ifPresent(
             known -> {
               throw new SignBridgeException(
                   ErrorCode.SERVICE_BAD_REPLY,
-                  "The %s says that %s has %d decimals, but it has %d.".formatted(wallet.node(), known.symbol(), found, known.decimals()),
+                  "The %s says that %s has %d decimals, but it has %d."
+                      .formatted(wallet.node(), known.symbol(), found, known.decimals()),
                   "Do not rely on that node: set another one.");
             });
     if (found.compareTo(MAX_DECIMALS) > 0) {
@@ -130,7 +148,9 @@ public final class Erc20 {
   }
 
   private BigInteger number(String function, Object... arguments) {
-    return wallet.viewNumber(contract, Abi.call(function, arguments)).orElseThrow(() -> notAToken("does not answer " + function));
+    return wallet
+        .viewNumber(contract, Abi.call(function, arguments))
+        .orElseThrow(() -> notAToken("does not answer " + function));
   }
 
   private SignBridgeException notAToken(String problem) {
@@ -141,10 +161,15 @@ public final class Erc20 {
   }
 
   private static SignBridgeException unlisted(EvmWallet wallet, String name) {
-    String symbols = ListedToken.on(wallet.node().chainId()).stream().map(ListedToken::symbol).collect(Collectors.joining(", "));
+    String symbols =
+        ListedToken.on(wallet.node().chainId()).stream()
+            .map(ListedToken::symbol)
+            .collect(Collectors.joining(", "));
     return new SignBridgeException(
         ErrorCode.UNKNOWN_TOKEN,
-        "No token called %s is listed for %s.".formatted(SafeText.quote(name, 60), wallet.network()),
-        "Give its contract's address%s.".formatted(symbols.isEmpty() ? "" : ", or one of " + symbols));
+        "No token called %s is listed for %s."
+            .formatted(SafeText.quote(name, 60), wallet.network()),
+        "Give its contract's address%s."
+            .formatted(symbols.isEmpty() ? "" : ", or one of " + symbols));
   }
 }

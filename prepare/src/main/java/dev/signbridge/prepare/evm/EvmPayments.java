@@ -36,7 +36,13 @@ public final class EvmPayments {
   public EvmPlan sendCoin(EvmAddress to, String amount) {
     BigInteger value = Decimals.parsePositive(amount, EvmNetwork.COIN_DECIMALS);
     Output payment = new Output(to.toString(), value, wallet.coin(), Output.Role.RECIPIENT);
-    Intent intent = new Intent(sending(wallet.coin(), value, to), wallet.call(to, value, Bytes.EMPTY), List.of(payment), List.of(), List.of());
+    Intent intent =
+        new Intent(
+            sending(wallet.coin(), value, to),
+            wallet.call(to, value, Bytes.EMPTY),
+            List.of(payment),
+            List.of(),
+            List.of());
     return pin(List.of(simulated(intent)));
   }
 
@@ -46,9 +52,13 @@ public final class EvmPayments {
     BigInteger held = token.balance();
     BigInteger value = is("max", amount) ? held : Decimals.parsePositive(amount, token.decimals());
     if (held.signum() == 0 || held.compareTo(value) < 0) {
-      throw wallet.lacks(token.asset(), held, value.signum() == 0 ? "so nothing to send" : token.asset().format(value) + " is needed");
+      throw wallet.lacks(
+          token.asset(),
+          held,
+          value.signum() == 0 ? "so nothing to send" : token.asset().format(value) + " is needed");
     }
-    Intent intent = token.intent(sending(token.asset(), value, to), Erc20Call.transfer(to, value), List.of());
+    Intent intent =
+        token.intent(sending(token.asset(), value, to), Erc20Call.transfer(to, value), List.of());
     return pin(List.of(simulated(intent)));
   }
 
@@ -61,11 +71,17 @@ public final class EvmPayments {
     try {
       direct = simulated(approval);
     } catch (SignBridgeException e) {
-      if (e.code() != ErrorCode.WOULD_REVERT || value.signum() == 0 || token.allowance(spender).signum() == 0) {
+      if (e.code() != ErrorCode.WOULD_REVERT
+          || value.signum() == 0
+          || token.allowance(spender).signum() == 0) {
         throw e;
       }
       Pinning.Sized reset = simulated(reset(token, spender));
-      return pin(List.of(reset, new Pinning.Sized(approval, reset.gasLimit() + GAS_BEYOND_A_RESET, Optional.empty())));
+      return pin(
+          List.of(
+              reset,
+              new Pinning.Sized(
+                  approval, reset.gasLimit() + GAS_BEYOND_A_RESET, Optional.empty())));
     }
     return pin(List.of(direct));
   }
@@ -77,19 +93,28 @@ public final class EvmPayments {
    */
   public EvmPlan refresh(String description, EvmTransaction old, Claims claims, boolean inChain) {
     Preflight preflight = new Preflight(wallet, old);
-    List<Notice> notices = claims.notices().stream().filter(notice -> !notice.code().equals(Nonces.WAITS)).toList();
-    Intent intent = new Intent(description, preflight.call(), claims.outputs(), claims.trusted(), notices);
+    List<Notice> notices =
+        claims.notices().stream().filter(notice -> !notice.code().equals(Nonces.WAITS)).toList();
+    Intent intent =
+        new Intent(description, preflight.call(), claims.outputs(), claims.trusted(), notices);
     if (!inChain) {
       return pin(List.of(simulated(intent)));
     }
-    Pinning.Sized step = preflight.waits() ? new Pinning.Sized(intent, old.gasLimit().longValueExact(), Optional.empty()) : simulated(intent);
+    Pinning.Sized step =
+        preflight.waits()
+            ? new Pinning.Sized(intent, old.gasLimit().longValueExact(), Optional.empty())
+            : simulated(intent);
     return new Pinning(wallet, reservations).atOwnNonce(old.nonce().longValueExact(), step);
   }
 
   private static BigInteger allowance(String amount, Erc20 token) {
-    BigInteger value = is("unlimited", amount) ? Erc20Call.UNLIMITED : Decimals.parse(amount, token.decimals());
+    BigInteger value =
+        is("unlimited", amount) ? Erc20Call.UNLIMITED : Decimals.parse(amount, token.decimals());
     if (value.compareTo(Erc20Call.UNLIMITED) > 0) {
-      throw new SignBridgeException(ErrorCode.INVALID_AMOUNT, "The amount is more than a token can count.", "Give a smaller one, or write unlimited.");
+      throw new SignBridgeException(
+          ErrorCode.INVALID_AMOUNT,
+          "The amount is more than a token can count.",
+          "Give a smaller one, or write unlimited.");
     }
     return value;
   }
@@ -98,21 +123,34 @@ public final class EvmPayments {
     Asset asset = token.asset();
     Erc20Call call = Erc20Call.approve(spender, value);
     if (value.signum() == 0) {
-      return token.intent("Revoke the %s allowance of %s on %s".formatted(asset.symbol(), spender, wallet.network()), call, List.of());
+      return token.intent(
+          "Revoke the %s allowance of %s on %s"
+              .formatted(asset.symbol(), spender, wallet.network()),
+          call,
+          List.of());
     }
-    String limit = value.equals(Erc20Call.UNLIMITED) ? "unlimited " + asset.symbol() : asset.format(value);
+    String limit =
+        value.equals(Erc20Call.UNLIMITED) ? "unlimited " + asset.symbol() : asset.format(value);
     List<Notice> notices =
         wallet.node().hasCode(spender.bytes())
             ? List.of()
-            : List.of(new Notice("spender-not-a-contract", "The spender is no contract on this chain. Whoever holds its key can take the tokens."));
-    return token.intent("Let %s spend %s on %s".formatted(spender, limit, wallet.network()), call, notices);
+            : List.of(
+                new Notice(
+                    "spender-not-a-contract",
+                    "The spender is no contract on this chain. Whoever holds its key can take the tokens."));
+    return token.intent(
+        "Let %s spend %s on %s".formatted(spender, limit, wallet.network()), call, notices);
   }
 
   private Intent reset(Erc20 token, EvmAddress spender) {
     return token.intent(
-        "Reset the %s allowance of %s on %s".formatted(token.asset().symbol(), spender, wallet.network()),
+        "Reset the %s allowance of %s on %s"
+            .formatted(token.asset().symbol(), spender, wallet.network()),
         Erc20Call.approve(spender, BigInteger.ZERO),
-        List.of(new Notice("allowance-reset", "This token changes an allowance only by way of 0. The approval itself is the next handle.")));
+        List.of(
+            new Notice(
+                "allowance-reset",
+                "This token changes an allowance only by way of 0. The approval itself is the next handle.")));
   }
 
   private String sending(Asset asset, BigInteger value, EvmAddress to) {

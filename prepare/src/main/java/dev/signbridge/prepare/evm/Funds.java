@@ -10,7 +10,8 @@ import java.util.List;
 /** Checks that an account can pay, as a node does before it takes a transaction. */
 final class Funds {
   /** The OP Stack's GasPriceOracle. On other chains the address has no code. */
-  private static final EvmAddress L1_FEE_ORACLE = EvmAddress.parse("0x420000000000000000000000000000000000000f");
+  private static final EvmAddress L1_FEE_ORACLE =
+      EvmAddress.parse("0x420000000000000000000000000000000000000f");
 
   private Funds() {}
 
@@ -18,7 +19,8 @@ final class Funds {
   static void requireValue(EvmWallet wallet, BigInteger value) {
     BigInteger held = value.signum() == 0 ? value : wallet.balance();
     if (held.compareTo(value) < 0) {
-      throw wallet.lacks(wallet.coin(), held, "%s and the fee are needed".formatted(wallet.coin().format(value)));
+      throw wallet.lacks(
+          wallet.coin(), held, "%s and the fee are needed".formatted(wallet.coin().format(value)));
     }
   }
 
@@ -32,12 +34,17 @@ final class Funds {
     BigInteger held = wallet.balance();
     if (held.compareTo(value.add(fees)) < 0) {
       Asset coin = wallet.coin();
-      throw wallet.lacks(coin, held, "%s is needed, with a fee of at most %s".formatted(coin.format(value.add(fees)), coin.format(fees)));
+      throw wallet.lacks(
+          coin,
+          held,
+          "%s is needed, with a fee of at most %s"
+              .formatted(coin.format(value.add(fees)), coin.format(fees)));
     }
   }
 
   private static BigInteger l1Fee(EvmWallet wallet, EvmTransaction transaction) {
-    Bytes question = Abi.call("getL1FeeUpperBound(uint256)", BigInteger.valueOf(transaction.encode().size()));
+    Bytes question =
+        Abi.call("getL1FeeUpperBound(uint256)", BigInteger.valueOf(transaction.encode().size()));
     return wallet.viewNumber(L1_FEE_ORACLE, question).orElse(BigInteger.ZERO);
   }
 }

@@ -20,7 +20,9 @@ public record GasPrices(Optional<BigInteger> baseFee, BigInteger tip) {
   public static GasPrices pinnedIn(EvmTransaction transaction) {
     BigInteger tip = transaction.maxPriorityFeePerGas();
     return new GasPrices(
-        transaction.type() == TransactionType.EIP1559 ? Optional.of(transaction.maxFeePerGas().subtract(tip).shiftRight(1)) : Optional.empty(),
+        transaction.type() == TransactionType.EIP1559
+            ? Optional.of(transaction.maxFeePerGas().subtract(tip).shiftRight(1))
+            : Optional.empty(),
         tip);
   }
 
@@ -29,7 +31,9 @@ public record GasPrices(Optional<BigInteger> baseFee, BigInteger tip) {
     return new GasPrices(
         baseFee,
         baseFee
-            .map(base -> node.priorityFee().orElseGet(() -> node.gasPrice().subtract(base)).max(MIN_TIP))
+            .map(
+                base ->
+                    node.priorityFee().orElseGet(() -> node.gasPrice().subtract(base)).max(MIN_TIP))
             .orElseGet(node::gasPrice));
   }
 

@@ -7,4 +7,9 @@ import dev.signbridge.verify.Output;
 import java.util.List;
 
 /** What a transaction is to do, before it has a nonce and fees. */
-record Intent(String description, EvmCall call, List<Output> outputs, List<Check> trusted, List<Notice> notices) {}
+record Intent(
+    String description,
+    EvmCall call,
+    List<Output> outputs,
+    List<Check> trusted,
+    List<Notice> notices) {}

@@ -26,16 +26,25 @@ record ListedToken(long chainId, String symbol, int decimals, EvmAddress contrac
   static Optional<ListedToken> at(long chainId, EvmAddress contract) {
     return Token.find(chainId, contract)
         .map(token -> new ListedToken(chainId, token.ticker(), token.decimals(), contract))
-        .or(() -> on(chainId).stream().filter(token -> token.contract.equals(contract)).findFirst());
+        .or(
+            () ->
+                on(chainId).stream().filter(token -> token.contract.equals(contract)).findFirst());
   }
 
   private static List<ListedToken> load() {
-    try (InputStream table = Objects.requireNonNull(ListedToken.class.getResourceAsStream("symbols.txt"))) {
+    try (InputStream table =
+        Objects.requireNonNull(ListedToken.class.getResourceAsStream("symbols.txt"))) {
       return new String(table.readAllBytes(), StandardCharsets.US_ASCII)
           .lines()
           .filter(line -> !line.startsWith("#"))
           .map(line -> line.split(" ", -1))
-          .map(row -> new ListedToken(Long.parseLong(row[0]), row[1], Integer.parseInt(row[2]), EvmAddress.parse(row[3])))
+          .map(
+              row ->
+                  new ListedToken(
+                      Long.parseLong(row[0]),
+                      row[1],
+                      Integer.parseInt(row[2]),
+                      EvmAddress.parse(row[3])))
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -29,7 +29,8 @@ final class Nonces {
   /** Returns the start of the lowest run of this many nonces that are neither used nor reserved. */
   long firstFree(int count) {
     long first = pending;
-    while (!LongStream.range(first, first + count).allMatch(nonce -> reservations.isFree(resource(nonce)))) {
+    while (!LongStream.range(first, first + count)
+        .allMatch(nonce -> reservations.isFree(resource(nonce)))) {
       first++;
     }
     return first;
@@ -45,7 +46,8 @@ final class Nonces {
 
   void requireUnused(long nonce) {
     if (isUsed(nonce)) {
-      throw Preflight.stale("Another transaction of this account has used the nonce %d.".formatted(nonce));
+      throw Preflight.stale(
+          "Another transaction of this account has used the nonce %d.".formatted(nonce));
     }
   }
 
@@ -57,14 +59,22 @@ final class Nonces {
           ErrorCode.PREVIOUS_STEP_PENDING,
           gap(nonce),
           holderOfGap()
-              .map(handle -> "Send the handle %s first, or cancel it and refresh this one with preview_send.".formatted(handle))
+              .map(
+                  handle ->
+                      "Send the handle %s first, or cancel it and refresh this one with preview_send."
+                          .formatted(handle))
               .orElse(Preflight.REFRESH));
     }
   }
 
   private String gap(long nonce) {
     return "This has the nonce %d, so it can only follow the nonce %d, which %s."
-        .formatted(nonce, pending, holderOfGap().map(handle -> "the handle " + handle + " holds").orElse("no handle holds"));
+        .formatted(
+            nonce,
+            pending,
+            holderOfGap()
+                .map(handle -> "the handle " + handle + " holds")
+                .orElse("no handle holds"));
   }
 
   private Optional<String> holderOfGap() {

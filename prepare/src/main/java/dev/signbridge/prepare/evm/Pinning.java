@@ -2,7 +2,6 @@ package dev.signbridge.prepare.evm;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
-
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.prepare.Draft;
@@ -48,7 +47,8 @@ final class Pinning {
     if (nonces.isUsed(nonce)) {
       throw new SignBridgeException(
           ErrorCode.HANDLE_STALE,
-          "Another transaction has used the nonce %d, which is part of a chain of steps.".formatted(nonce),
+          "Another transaction has used the nonce %d, which is part of a chain of steps."
+              .formatted(nonce),
           "Cancel the first step that is not sent, and prepare again.");
     }
     return at(nonce, List.of(step));
@@ -60,8 +60,15 @@ final class Pinning {
     for (Sized step : steps) {
       long nonce = firstNonce + pinned.size();
       EvmTransaction transaction = build(step, nonce);
-      Claims claims = claims(step, nonce, nonces.waitNotice(firstNonce).filter(notice -> pinned.isEmpty()));
-      Draft draft = new Draft(wallet.network(), step.intent().description(), transaction.encode(), claims, Set.of(nonces.resource(nonce)));
+      Claims claims =
+          claims(step, nonce, nonces.waitNotice(firstNonce).filter(notice -> pinned.isEmpty()));
+      Draft draft =
+          new Draft(
+              wallet.network(),
+              step.intent().description(),
+              transaction.encode(),
+              claims,
+              Set.of(nonces.resource(nonce)));
       transactions.add(transaction);
       pinned.add(new EvmPlan.Step(draft, step.simulation()));
     }

@@ -10,7 +10,8 @@ import java.util.List;
 
 /** Checks prepared bytes against the chain as it is now. */
 public final class Preflight {
-  static final String REFRESH = "Refresh the handle with preview_send, or cancel it and prepare again.";
+  static final String REFRESH =
+      "Refresh the handle with preview_send, or cancel it and prepare again.";
 
   private final EvmWallet wallet;
   private final EvmTransaction transaction;
@@ -26,7 +27,8 @@ public final class Preflight {
     if (transaction.chainId() != wallet.node().chainId()) {
       throw new SignBridgeException(
           ErrorCode.SERVICE_WRONG_CHAIN,
-          "The transaction is for chain %d, but %s now means chain %d.".formatted(transaction.chainId(), wallet.network(), wallet.node().chainId()),
+          "The transaction is for chain %d, but %s now means chain %d."
+              .formatted(transaction.chainId(), wallet.network(), wallet.node().chainId()),
           "Restore its chain_id in config.toml, or cancel the handle.");
     }
   }
@@ -70,11 +72,15 @@ public final class Preflight {
     Funds.requireValueAndFees(wallet, List.of(transaction));
     long gas = Simulation.run(wallet.node(), call()).gasEstimate();
     if (gas > transaction.gasLimit().longValueExact()) {
-      throw stale("The transaction now needs %d gas, and its limit is %d.".formatted(gas, transaction.gasLimit()));
+      throw stale(
+          "The transaction now needs %d gas, and its limit is %d."
+              .formatted(gas, transaction.gasLimit()));
     }
     BigInteger baseFee = wallet.node().baseFee().orElse(BigInteger.ZERO);
     if (baseFee.compareTo(transaction.maxFeePerGas()) > 0) {
-      throw stale("The base fee has risen to %d wei, above the %d that the transaction offers.".formatted(baseFee, transaction.maxFeePerGas()));
+      throw stale(
+          "The base fee has risen to %d wei, above the %d that the transaction offers."
+              .formatted(baseFee, transaction.maxFeePerGas()));
     }
   }
 }

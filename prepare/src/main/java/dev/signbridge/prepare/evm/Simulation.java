@@ -33,7 +33,11 @@ public record Simulation(Bytes returnData, long gasEstimate) {
   }
 
   private static <T> T valueOf(EvmCall.Outcome<T> outcome) {
-    return outcome.value().orElseThrow(() -> wouldRevert("The transaction would revert: %s.".formatted(outcome.revertReason())));
+    return outcome
+        .value()
+        .orElseThrow(
+            () ->
+                wouldRevert("The transaction would revert: %s.".formatted(outcome.revertReason())));
   }
 
   private static SignBridgeException wouldRevert(String message) {

@@ -1,8 +1,5 @@
 package dev.signbridge.bridge.internal.evm;
 
-import dev.signbridge.bridge.internal.Node;
-import dev.signbridge.bridge.internal.config.Config;
-
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.bridge.Account;
@@ -10,7 +7,9 @@ import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.Address;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.internal.Chain;
+import dev.signbridge.bridge.internal.Node;
 import dev.signbridge.bridge.internal.Signable;
+import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.input.Payload;
 import dev.signbridge.ledger.eth.EthereumApp;
 import dev.signbridge.ledger.eth.EvmAddress;

@@ -29,7 +29,11 @@ public final class EvmNode implements Node {
   }
 
   public EvmWallet wallet(String address) {
-    return new EvmWallet(chain.name(), Asset.coin(chain.symbol(), EvmNetwork.COIN_DECIMALS), client, EvmAddress.parse(address));
+    return new EvmWallet(
+        chain.name(),
+        Asset.coin(chain.symbol(), EvmNetwork.COIN_DECIMALS),
+        client,
+        EvmAddress.parse(address));
   }
 
   @Override
@@ -50,12 +54,17 @@ public final class EvmNode implements Node {
   @Override
   public ChainStatus status(String txid) {
     Bytes hash = Bytes.parseHex(txid);
-    return client.receipt(hash).map(EvmNode::mined).orElseGet(() -> client.knows(hash) ? ChainStatus.PENDING : ChainStatus.UNKNOWN);
+    return client
+        .receipt(hash)
+        .map(EvmNode::mined)
+        .orElseGet(() -> client.knows(hash) ? ChainStatus.PENDING : ChainStatus.UNKNOWN);
   }
 
   @Override
   public Optional<HandleState> fateOfAbsent(Bytes unsigned, Account account) {
-    return preflight(unsigned, account).isNonceMined() ? Optional.of(HandleState.REPLACED) : Optional.empty();
+    return preflight(unsigned, account).isNonceMined()
+        ? Optional.of(HandleState.REPLACED)
+        : Optional.empty();
   }
 
   private Preflight preflight(Bytes unsigned, Account account) {
