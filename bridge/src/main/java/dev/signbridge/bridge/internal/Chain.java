@@ -55,7 +55,5 @@ public interface Chain {
   void show(DeviceSession session, Address address);
 
   /** Returns the service for a network, as {@code Draft.network()} names it. */
-  default Node node(String network, Config config) {
-    throw new UnsupportedOperationException();
-  }
+  Node node(String network, Config config);
 }

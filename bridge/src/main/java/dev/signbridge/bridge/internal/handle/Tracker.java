@@ -28,23 +28,23 @@ public final class Tracker {
     String txid = handle.signed().orElseThrow().txid();
     ChainStatus status = node.status(txid);
     Optional<HandleState> fate = Optional.empty();
-    if (status.status() == ChainStatus.Status.UNKNOWN && handle.state().isLive()) {
+    boolean wasMined = handle.state() == HandleState.CONFIRMED || handle.state() == HandleState.FAILED;
+    if (status.status() == ChainStatus.Status.UNKNOWN && (wasMined || handle.state().isLive())) {
       fate = node.fateOfAbsent(handle.terms().unsigned(), handle.terms().account());
       // What took its coin or nonce may be the transaction itself, mined a moment ago.
       status = fate.isPresent() ? node.status(txid) : status;
     }
     HandleStore store = handles.current();
+    // A service that merely forgets old transactions must not undo a confirmation.
+    if (wasMined && status.blockNumber().isEmpty() && fate.isEmpty()) {
+      store.move(handle.id(), handle.state(), HandleState.BROADCAST, Optional.of("It was mined, and the service no longer has it in a block."));
+    }
     switch (status.status()) {
       case SUCCESS -> settle(handle, HandleState.CONFIRMED);
       case FAILED -> settle(handle, HandleState.FAILED);
-      case PENDING -> {
-        if (handle.state() == HandleState.CONFIRMED || handle.state() == HandleState.FAILED) {
-          store.move(handle.id(), handle.state(), HandleState.BROADCAST, Optional.empty());
-        }
-        store.accept(handle.terms());
-      }
+      case PENDING -> store.accept(handle.terms());
       case UNKNOWN ->
-          fate.ifPresent(
+          fate.filter(end -> !wasMined).ifPresent(
               end ->
                   store.move(
                       handle.id(),
