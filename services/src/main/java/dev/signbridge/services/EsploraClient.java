@@ -28,7 +28,7 @@ public final class EsploraClient {
   private static final Pattern TXID = Pattern.compile("[0-9a-fA-F]{64}");
   private static final Pattern ADDRESS = Pattern.compile("[0-9a-zA-Z]{14,90}");
   private static final int PAGE = 25;
-  private static final Pattern NOT_KNOWN = Pattern.compile("(?i)transaction not found|no such mempool");
+  private static final Pattern NOT_KNOWN = Pattern.compile("(?i)^(transaction )?not found|no such mempool");
 
   /** Bitcoin Core's words, which have changed between its versions. */
   private static final Pattern ALREADY_THERE = Pattern.compile("txn-already-(known|in-mempool)|already in (block chain|utxo set)");
