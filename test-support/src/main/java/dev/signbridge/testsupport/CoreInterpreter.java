@@ -23,11 +23,14 @@ public final class CoreInterpreter implements EsploraStandIn.Judge {
 
   /** Returns {@code True} or {@code False} for each input. */
   public List<String> verdicts(String transaction, List<String> coins) {
-    List<String> command = new ArrayList<>(List.of(python.toString(), script.toString(), transaction));
+    List<String> command =
+        new ArrayList<>(List.of(python.toString(), script.toString(), transaction));
     command.addAll(coins);
     try {
       Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+      return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+          .lines()
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

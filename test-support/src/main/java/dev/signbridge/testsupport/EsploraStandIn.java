@@ -1,5 +1,7 @@
 package dev.signbridge.testsupport;
 
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
@@ -15,9 +17,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpHandler;
 import org.bitcoinj.base.AddressParser;
 import org.bitcoinj.base.BitcoinNetwork;
 import org.bitcoinj.base.exceptions.AddressFormatException;
@@ -26,9 +25,11 @@ import org.bitcoinj.script.Script;
 import org.bitcoinj.script.ScriptBuilder;
 
 /**
- * A small Bitcoin chain behind Esplora's API on loopback, with Esplora's errors and Bitcoin Core's refusals.
+ * A small Bitcoin chain behind Esplora's API on loopback, with Esplora's errors and Bitcoin Core's
+ * refusals.
  *
- * <p>Faults are set by a regular expression for the whole path below the API's root, such as {@code /tx} for broadcasts or {@code /address/.*}.
+ * <p>Faults are set by a regular expression for the whole path below the API's root, such as {@code
+ * /tx} for broadcasts or {@code /address/.*}.
  */
 public final class EsploraStandIn implements AutoCloseable {
   private static final Pattern ROUTE = Pattern.compile("/(tx|address)/([^/]*)(.*)");
@@ -41,7 +42,9 @@ public final class EsploraStandIn implements AutoCloseable {
   }
 
   private record Reply(int status, String body) implements HttpHandler {
-    static Reply of(Object body) { return new Reply(200, body.toString()); }
+    static Reply of(Object body) {
+      return new Reply(200, body.toString());
+    }
 
     @Override
     public void handle(HttpExchange exchange) throws IOException {
@@ -57,16 +60,22 @@ public final class EsploraStandIn implements AutoCloseable {
   private volatile Judge judge = (transaction, coins) -> true;
 
   /** Starts on mainnet. The fee estimates are 20, 10, 5, 2 and 1 sat/vB. */
-  public EsploraStandIn() { this("mainnet"); }
+  public EsploraStandIn() {
+    this("mainnet");
+  }
 
   public EsploraStandIn(String network) {
     json = new StandInJson(chain, BitcoinNetwork.fromString(network).orElseThrow());
   }
 
   /** Returns the root of the API. */
-  public URI url() { return server.url("/api"); }
+  public URI url() {
+    return server.url("/api");
+  }
 
-  public LoopbackServer server() { return server; }
+  public LoopbackServer server() {
+    return server;
+  }
 
   /** Pays an address in a block of its own, as output 0 of the txid that is returned. */
   public synchronized String fund(String address, long sats) {
@@ -82,7 +91,9 @@ public final class EsploraStandIn implements AutoCloseable {
   }
 
   /** Mines the whole mempool into one block. */
-  public synchronized void mine() { chain.mine(chain.all()); }
+  public synchronized void mine() {
+    chain.mine(chain.all());
+  }
 
   /** Puts a transaction into the mempool unjudged, in place of any that spend its coins. */
   public synchronized String inject(String hex) {
@@ -92,20 +103,30 @@ public final class EsploraStandIn implements AutoCloseable {
   }
 
   /** Forgets a transaction and its descendants, as a full mempool or a reorganisation does. */
-  public synchronized void evict(String txid) { chain.evict(chain.find(txid).orElseThrow()); }
+  public synchronized void evict(String txid) {
+    chain.evict(chain.find(txid).orElseThrow());
+  }
 
   /** Returns the txids that wait for a block. */
   public synchronized List<String> mempool() {
-    return chain.all().stream().filter(transaction -> chain.height(transaction).isEmpty()).map(transaction -> transaction.getTxId().toString()).toList();
+    return chain.all().stream()
+        .filter(transaction -> chain.height(transaction).isEmpty())
+        .map(transaction -> transaction.getTxId().toString())
+        .toList();
   }
 
   /** Returns an address's balance, the mempool included. */
   public synchronized long balance(String address) {
-    return json.utxos(script(address).program()).valueStream().mapToLong(coin -> coin.path("value").longValue()).sum();
+    return json.utxos(script(address).program())
+        .valueStream()
+        .mapToLong(coin -> coin.path("value").longValue())
+        .sum();
   }
 
   /** Returns the hex of each broadcast that reached the node, accepted or not. */
-  public List<String> broadcasts() { return List.copyOf(broadcasts); }
+  public List<String> broadcasts() {
+    return List.copyOf(broadcasts);
+  }
 
   public EsploraStandIn judgeWith(Judge judge) {
     this.judge = judge;
@@ -128,29 +149,39 @@ public final class EsploraStandIn implements AutoCloseable {
 
   /** Does what is asked, and then edits the reply. The edit may also wait, or kill the client. */
   public EsploraStandIn lie(String paths, UnaryOperator<String> edit) {
-    return on(paths, exchange -> {
-      Reply honest = honest(exchange);
-      new Reply(honest.status(), edit.apply(honest.body())).handle(exchange);
-    });
+    return on(
+        paths,
+        exchange -> {
+          Reply honest = honest(exchange);
+          new Reply(honest.status(), edit.apply(honest.body())).handle(exchange);
+        });
   }
 
   /** Neither acts nor answers, until the stand-in is closed. */
   public EsploraStandIn stall(String paths) {
-    return on(paths, exchange -> {
-      try {
-        new CountDownLatch(1).await();
-      } catch (InterruptedException closed) {
-        Thread.currentThread().interrupt();
-      }
-    });
+    return on(
+        paths,
+        exchange -> {
+          try {
+            new CountDownLatch(1).await();
+          } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+          }
+        });
   }
 
   /** Ends every fault. */
-  public void heal() { faults.clear(); }
+  public void heal() {
+    faults.clear();
+  }
 
   private void answer(HttpExchange exchange) throws IOException {
     String path = path(exchange);
-    Optional<HttpHandler> fault = faults.entrySet().stream().filter(entry -> path.matches(entry.getKey())).map(Map.Entry::getValue).findFirst();
+    Optional<HttpHandler> fault =
+        faults.entrySet().stream()
+            .filter(entry -> path.matches(entry.getKey()))
+            .map(Map.Entry::getValue)
+            .findFirst();
     (fault.isPresent() ? fault.get() : honest(exchange)).handle(exchange);
   }
 
@@ -164,18 +195,25 @@ public final class EsploraStandIn implements AutoCloseable {
     if (exchange.getRequestMethod().equals("GET")) {
       return get(path);
     }
-    return path.equals("/tx") ? broadcast(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8)) : noSuchEndpoint(path);
+    return path.equals("/tx")
+        ? broadcast(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8))
+        : noSuchEndpoint(path);
   }
 
   private synchronized Reply get(String path) {
     Matcher route = ROUTE.matcher(path);
     if (route.matches()) {
-      return route.group(1).equals("tx") ? aboutTransaction(route.group(2), route.group(3)) : aboutAddress(route.group(2), route.group(3));
+      return route.group(1).equals("tx")
+          ? aboutTransaction(route.group(2), route.group(3))
+          : aboutAddress(route.group(2), route.group(3));
     }
     return switch (path) {
       case "/blocks/tip/height" -> Reply.of(chain.tip());
-      case "/fee-estimates" -> Reply.of("{\"1\":20.0,\"3\":10.0,\"6\":5.0,\"144\":2.0,\"1008\":1.0}");
-      case "/v1/fees/recommended" -> Reply.of("{\"fastestFee\":20,\"halfHourFee\":10,\"hourFee\":5,\"economyFee\":2,\"minimumFee\":1}");
+      case "/fee-estimates" ->
+          Reply.of("{\"1\":20.0,\"3\":10.0,\"6\":5.0,\"144\":2.0,\"1008\":1.0}");
+      case "/v1/fees/recommended" ->
+          Reply.of(
+              "{\"fastestFee\":20,\"halfHourFee\":10,\"hourFee\":5,\"economyFee\":2,\"minimumFee\":1}");
       default -> noSuchEndpoint(path);
     };
   }
@@ -186,7 +224,9 @@ public final class EsploraStandIn implements AutoCloseable {
     }
     Optional<Transaction> found = chain.find(txid.toLowerCase(Locale.ROOT));
     if (found.isEmpty()) {
-      return part.equals("/status") ? Reply.of("{\"confirmed\":false}") : new Reply(404, "Transaction not found");
+      return part.equals("/status")
+          ? Reply.of("{\"confirmed\":false}")
+          : new Reply(404, "Transaction not found");
     }
     return switch (part) {
       case "" -> Reply.of(json.transaction(found.get()));
@@ -202,7 +242,11 @@ public final class EsploraStandIn implements AutoCloseable {
     try {
       script = script(address).program();
     } catch (AddressFormatException e) {
-      return new Reply(400, e instanceof AddressFormatException.WrongNetwork ? "Address on invalid network" : "Invalid Bitcoin address");
+      return new Reply(
+          400,
+          e instanceof AddressFormatException.WrongNetwork
+              ? "Address on invalid network"
+              : "Invalid Bitcoin address");
     }
     if (part.startsWith("/txs/chain")) {
       return Reply.of(json.minedAfter(script, part.replaceFirst("/txs/chain/?", "")));
@@ -224,10 +268,19 @@ public final class EsploraStandIn implements AutoCloseable {
       return refusal(-22, "TX decode failed");
     }
     try {
-      chain.submit(transaction, judged -> judge.accepts(hex, chain.coins(judged).stream().map(coin -> coin.getValue().value + ":" + HEX.formatHex(coin.getScriptBytes())).toList()));
+      chain.submit(
+          transaction,
+          judged ->
+              judge.accepts(
+                  hex,
+                  chain.coins(judged).stream()
+                      .map(
+                          coin ->
+                              coin.getValue().value + ":" + HEX.formatHex(coin.getScriptBytes()))
+                      .toList()));
       return Reply.of(transaction.getTxId());
     } catch (StandInChain.Refusal refusal) {
-      return refusal(refusal.code, refusal.getMessage());
+      return refusal(refusal.code, String.valueOf(refusal.getMessage()));
     }
   }
 
@@ -237,17 +290,26 @@ public final class EsploraStandIn implements AutoCloseable {
   }
 
   private Script script(String address) {
-    return ScriptBuilder.createOutputScript(AddressParser.getDefault(json.network()).parseAddress(address));
+    return ScriptBuilder.createOutputScript(
+        AddressParser.getDefault(json.network()).parseAddress(address));
   }
 
-  private static Transaction parse(String hex) { return Transaction.read(ByteBuffer.wrap(HEX.parseHex(hex))); }
+  private static Transaction parse(String hex) {
+    return Transaction.read(ByteBuffer.wrap(HEX.parseHex(hex)));
+  }
 
   private static Reply refusal(int code, String reason) {
-    return new Reply(400, "sendrawtransaction RPC error: {\"code\":%d,\"message\":\"%s\"}".formatted(code, reason));
+    return new Reply(
+        400,
+        "sendrawtransaction RPC error: {\"code\":%d,\"message\":\"%s\"}".formatted(code, reason));
   }
 
-  private static Reply noSuchEndpoint(String path) { return new Reply(404, "endpoint does not exist \"" + path + "\""); }
+  private static Reply noSuchEndpoint(String path) {
+    return new Reply(404, "endpoint does not exist \"" + path + "\"");
+  }
 
   @Override
-  public void close() { server.close(); }
+  public void close() {
+    server.close();
+  }
 }

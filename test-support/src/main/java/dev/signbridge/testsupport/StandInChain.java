@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-
 import org.bitcoinj.base.Coin;
 import org.bitcoinj.base.Sha256Hash;
 import org.bitcoinj.core.Transaction;
@@ -18,7 +17,10 @@ import org.bitcoinj.core.TransactionOutput;
 import org.bitcoinj.script.Script;
 import org.bitcoinj.script.ScriptPattern;
 
-/** The blocks and mempool behind {@link EsploraStandIn}. bitcoinj reads the bytes, and not our own parser. */
+/**
+ * The blocks and mempool behind {@link EsploraStandIn}. bitcoinj reads the bytes, and not our own
+ * parser.
+ */
 final class StandInChain {
   private static final long FUNDING_FEE = 1_000;
   private static final int COINBASE_MATURITY = 100;
@@ -39,14 +41,22 @@ final class StandInChain {
   private final Map<Sha256Hash, Transaction> faucets = new HashMap<>();
   private int tip = 800_000;
 
-  int tip() { return tip; }
+  int tip() {
+    return tip;
+  }
 
   /** Returns the transactions, the oldest first. */
-  List<Transaction> all() { return List.copyOf(known.values()); }
+  List<Transaction> all() {
+    return List.copyOf(known.values());
+  }
 
-  Optional<Transaction> find(String txid) { return Optional.ofNullable(known.get(Sha256Hash.wrap(txid))); }
+  Optional<Transaction> find(String txid) {
+    return Optional.ofNullable(known.get(Sha256Hash.wrap(txid)));
+  }
 
-  Optional<Integer> height(Transaction transaction) { return Optional.ofNullable(heights.get(transaction.getTxId())); }
+  Optional<Integer> height(Transaction transaction) {
+    return Optional.ofNullable(heights.get(transaction.getTxId()));
+  }
 
   /** Pays a script from a coin that comes from nowhere, or as a block's reward. */
   Transaction fund(Script script, long sats, boolean coinbase) {
@@ -77,20 +87,26 @@ final class StandInChain {
 
   Optional<TransactionInput> spender(TransactionOutput output) {
     TransactionOutPoint point = output.getOutPointFor();
-    return known.values().stream().flatMap(transaction -> transaction.getInputs().stream())
-        .filter(input -> input.getOutpoint().equals(point)).findFirst();
+    return known.values().stream()
+        .flatMap(transaction -> transaction.getInputs().stream())
+        .filter(input -> input.getOutpoint().equals(point))
+        .findFirst();
   }
 
   long fee(Transaction transaction) {
-    return transaction.isCoinBase() ? 0
-        : coins(transaction).stream().mapToLong(coin -> coin.getValue().value).sum() - transaction.getOutputSum().value;
+    return transaction.isCoinBase()
+        ? 0
+        : coins(transaction).stream().mapToLong(coin -> coin.getValue().value).sum()
+            - transaction.getOutputSum().value;
   }
 
   List<TransactionOutput> coins(Transaction transaction) {
     return transaction.getInputs().stream().flatMap(input -> spentBy(input).stream()).toList();
   }
 
-  /** Applies Core's rules with full RBF and a relay fee of 1 sat/vB. Scripts are the judge's matter. */
+  /**
+   * Applies Core's rules with full RBF and a relay fee of 1 sat/vB. Scripts are the judge's matter.
+   */
   void submit(Transaction transaction, Predicate<Transaction> judge) throws Refusal {
     if (known.containsKey(transaction.getTxId())) {
       require(height(transaction).isEmpty(), -27, "Transaction outputs already in utxo set");
@@ -114,20 +130,33 @@ final class StandInChain {
   }
 
   void evict(Transaction transaction) {
-    withDescendants(transaction).toList().forEach(gone -> {
-      known.remove(gone.getTxId());
-      heights.remove(gone.getTxId());
-    });
+    withDescendants(transaction)
+        .toList()
+        .forEach(
+            gone -> {
+              known.remove(gone.getTxId());
+              heights.remove(gone.getTxId());
+            });
   }
 
   private void checkCoins(Transaction transaction) throws Refusal {
     List<TransactionOutput> coins = coins(transaction);
-    require(coins.size() == transaction.getInputs().size() && conflicts(transaction).stream().allMatch(rival -> height(rival).isEmpty()),
-        -25, "bad-txns-inputs-missingorspent");
-    require(transaction.getInputs().stream().map(TransactionInput::getOutpoint).distinct().count() == coins.size(), -26, "bad-txns-inputs-duplicate");
+    require(
+        coins.size() == transaction.getInputs().size()
+            && conflicts(transaction).stream().allMatch(rival -> height(rival).isEmpty()),
+        -25,
+        "bad-txns-inputs-missingorspent");
+    require(
+        transaction.getInputs().stream().map(TransactionInput::getOutpoint).distinct().count()
+            == coins.size(),
+        -26,
+        "bad-txns-inputs-duplicate");
     for (TransactionOutput coin : coins) {
       Transaction parent = coin.getParentTransaction();
-      require(!parent.isCoinBase() || tip + 1 - height(parent).orElse(tip) >= COINBASE_MATURITY, -26, "bad-txns-premature-spend-of-coinbase");
+      require(
+          !parent.isCoinBase() || tip + 1 - height(parent).orElse(tip) >= COINBASE_MATURITY,
+          -26,
+          "bad-txns-premature-spend-of-coinbase");
     }
   }
 
@@ -140,10 +169,24 @@ final class StandInChain {
     long fee = fee(transaction);
     long size = transaction.getVsize();
     String tooLow = "insufficient fee, rejecting replacement " + transaction.getTxId();
-    require(rivals.stream().allMatch(rival -> fee * rival.getVsize() > fee(rival) * size), -26, tooLow);
-    require(fee >= size + rivals.stream().flatMap(this::withDescendants).distinct().mapToLong(this::fee).sum(), -26, tooLow);
+    require(
+        rivals.stream().allMatch(rival -> fee * rival.getVsize() > fee(rival) * size), -26, tooLow);
+    require(
+        fee
+            >= size
+                + rivals.stream()
+                    .flatMap(this::withDescendants)
+                    .distinct()
+                    .mapToLong(this::fee)
+                    .sum(),
+        -26,
+        tooLow);
     List<Transaction> earlierParents = rivals.stream().flatMap(this::parents).toList();
-    require(parents(transaction).allMatch(parent -> height(parent).isPresent() || earlierParents.contains(parent)), -26, "replacement-adds-unconfirmed");
+    require(
+        parents(transaction)
+            .allMatch(parent -> height(parent).isPresent() || earlierParents.contains(parent)),
+        -26,
+        "replacement-adds-unconfirmed");
   }
 
   private Stream<Transaction> parents(Transaction transaction) {
@@ -155,11 +198,15 @@ final class StandInChain {
   }
 
   private Stream<Transaction> withDescendants(Transaction transaction) {
-    return Stream.concat(Stream.of(transaction), spenders(transaction.getOutputs()).flatMap(this::withDescendants));
+    return Stream.concat(
+        Stream.of(transaction), spenders(transaction.getOutputs()).flatMap(this::withDescendants));
   }
 
   private Stream<Transaction> spenders(List<TransactionOutput> outputs) {
-    return outputs.stream().flatMap(output -> spender(output).stream()).map(TransactionInput::getParentTransaction).distinct();
+    return outputs.stream()
+        .flatMap(output -> spender(output).stream())
+        .map(TransactionInput::getParentTransaction)
+        .distinct();
   }
 
   private static boolean isDust(TransactionOutput output) {

@@ -3,6 +3,8 @@ package dev.signbridge.testsupport;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Clock;
@@ -13,9 +15,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
-
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpHandler;
 
 /**
  * A small TRON chain behind java-tron's HTTP API, on loopback. Addresses may be in either spelling,
@@ -58,7 +57,8 @@ public final class TronGridStandIn implements AutoCloseable {
   }
 
   /** Sets what an account has left. A new one has 600 of free bandwidth and nothing else. */
-  public synchronized TronGridStandIn resources(String address, long freeBandwidth, long stakedBandwidth, long energy) {
+  public synchronized TronGridStandIn resources(
+      String address, long freeBandwidth, long stakedBandwidth, long energy) {
     TronState.Holder holder = wallet.state.holder(address);
     holder.freeBandwidth = freeBandwidth;
     holder.stakedBandwidth = stakedBandwidth;
@@ -155,7 +155,9 @@ public final class TronGridStandIn implements AutoCloseable {
     } else {
       Optional<ObjectNode> reply = answer(method, JSON.readTree(exchange.getRequestBody()));
       reply.ifPresent(afterwards.getOrDefault(method, unchanged -> {}));
-      LoopbackServer.reply(reply.isPresent() ? 200 : 404, reply.map(JsonNode::toString).orElse("Not Found")).handle(exchange);
+      LoopbackServer.reply(
+              reply.isPresent() ? 200 : 404, reply.map(JsonNode::toString).orElse("Not Found"))
+          .handle(exchange);
     }
   }
 

@@ -95,6 +95,14 @@ class BitcoinBumpTest extends BitcoinBench {
   }
 
   @Test
+  void shrinksChangeBeforeAPaymentToItsOwnSource() {
+    chain.fund(receive(0), 1_000_000);
+    String txid = send(tools.prepareSend(new BitcoinSendRequest(receive(0), "0.009")));
+
+    assertThat(amounts(tools.prepareBump(bump(txid, "20")))).containsExactly(900_000L, 100_000 - 141 * 20L);
+  }
+
+  @Test
   void dropsChangeThatWouldBeDust() {
     PreparedBitcoin bump = tools.prepareBump(bump(sent("0.00997"), "21"));
 

@@ -138,7 +138,7 @@ public final class BitcoinBump {
   private Optional<Integer> ownOutput() {
     return IntStream.range(0, outputs.size()).boxed()
         .filter(index -> outputs.get(index).change().isPresent() || coins.stream().anyMatch(coin -> coin.owner().script().equals(outputs.get(index).script())))
-        .max(Comparator.comparingLong(index -> outputs.get(index).sats()));
+        .max(Comparator.comparing((Integer index) -> outputs.get(index).change().isPresent()).thenComparingLong(index -> outputs.get(index).sats()));
   }
 
   private boolean canBear(int index) {
