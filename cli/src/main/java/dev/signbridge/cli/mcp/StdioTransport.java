@@ -32,8 +32,7 @@ import reactor.core.publisher.Mono;
 
 /**
  * Carries one SDK session over stdio. The SDK's own transport ignores cancellation, stops at the
- * first malformed line, drops the replies that are pending when the input ends, and fails a message
- * that two threads send at once.
+ * first malformed line, and drops the replies that are pending when the input ends.
  */
 final class StdioTransport implements McpServerTransportProvider {
   private static final String CANCELLED = "notifications/cancelled";
