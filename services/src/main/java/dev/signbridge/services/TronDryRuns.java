@@ -5,7 +5,9 @@ import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
-/** Tells a call that fails from a node that fails, in a reply to {@code triggerconstantcontract}. */
+/**
+ * Tells a call that fails from a node that fails, in a reply to {@code triggerconstantcontract}.
+ */
 final class TronDryRuns {
   /** The selector of Error(string), and the offset of its text. */
   private static final Bytes REASON = Bytes.parseHex("08c379a0" + "00".repeat(31) + "20");
@@ -24,10 +26,15 @@ final class TronDryRuns {
       return failure(reason(reply).orElse("the contract gives no reason"));
     }
     return new TronGridClient.DryRun(
-        reply.hex("/constant_result/0"), reply.number("/energy_used"), reply.has("/logs/0"), Optional.empty());
+        reply.hex("/constant_result/0"),
+        reply.number("/energy_used"),
+        reply.has("/logs/0"),
+        Optional.empty());
   }
 
-  /** The virtual machine's exceptions come by class name. Running out of time is the node's fault. */
+  /**
+   * The virtual machine's exceptions come by class name. Running out of time is the node's fault.
+   */
   private static String refusal(TronReply reply) {
     String message = reply.message("/result/message");
     if (message.contains("Smart contract is not exist")) {
@@ -47,7 +54,9 @@ final class TronDryRuns {
     }
     BigInteger claimed = new BigInteger(1, output.slice(REASON.size(), start).toArray());
     int length = claimed.min(BigInteger.valueOf(output.size() - (long) start)).intValue();
-    return Optional.of(reply.quote(new String(output.slice(start, start + length).toArray(), StandardCharsets.UTF_8)));
+    return Optional.of(
+        reply.quote(
+            new String(output.slice(start, start + length).toArray(), StandardCharsets.UTF_8)));
   }
 
   private static TronGridClient.DryRun failure(String reason) {

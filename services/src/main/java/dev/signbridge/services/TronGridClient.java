@@ -84,7 +84,8 @@ public final class TronGridClient {
    * @param api the root of the API, such as {@code https://api.trongrid.io}
    */
   public TronGridClient(URI api, Optional<String> apiKey) {
-    Map<String, String> headers = apiKey.map(key -> Map.of("TRON-PRO-API-KEY", key)).orElse(Map.of());
+    Map<String, String> headers =
+        apiKey.map(key -> Map.of("TRON-PRO-API-KEY", key)).orElse(Map.of());
     http = new HttpService(new Endpoint("TronGrid", api, headers), Patience.USUAL, MAX_REPLY_BYTES);
   }
 
@@ -93,7 +94,8 @@ public final class TronGridClient {
   }
 
   public Block block(long number) {
-    TronReply reply = ask("getblock", Json.object().put("id_or_num", Long.toString(number)).put("detail", false));
+    TronReply reply =
+        ask("getblock", Json.object().put("id_or_num", Long.toString(number)).put("detail", false));
     Block block = block(reply);
     reply.require(block.number() == number, "is about another block");
     return block;
@@ -102,21 +104,30 @@ public final class TronGridClient {
   private static Block block(TronReply reply) {
     Bytes id = reply.hex("/blockID");
     long number = reply.number("/block_header/raw_data/number");
-    reply.require(id.size() == BLOCK_ID_SIZE && id.asBuffer().getLong() == number, "has no blockID that fits its number");
-    return new Block(number, id, Instant.ofEpochMilli(reply.positive("/block_header/raw_data/timestamp")));
+    reply.require(
+        id.size() == BLOCK_ID_SIZE && id.asBuffer().getLong() == number,
+        "has no blockID that fits its number");
+    return new Block(
+        number, id, Instant.ofEpochMilli(reply.positive("/block_header/raw_data/timestamp")));
   }
 
   /** Returns nothing for an address that has never been activated. */
   public Optional<Account> account(Bytes address) {
     return about("getaccount", "address", address, "/address")
-        .map(reply -> new Account(reply.number("/balance"), reply.text("/type").equals("Contract"), signsAlone(reply, address)));
+        .map(
+            reply ->
+                new Account(
+                    reply.number("/balance"),
+                    reply.text("/type").equals("Contract"),
+                    signsAlone(reply, address)));
   }
 
   private static boolean signsAlone(TronReply account, Bytes address) {
     return !account.has("/owner_permission")
         || account.list("/owner_permission/keys").stream()
             .filter(key -> key.hex("/address").equals(address))
-            .anyMatch(key -> key.number("/weight") >= account.number("/owner_permission/threshold"));
+            .anyMatch(
+                key -> key.number("/weight") >= account.number("/owner_permission/threshold"));
   }
 
   public Resources resources(Bytes address) {
@@ -133,7 +144,10 @@ public final class TronGridClient {
     Map<String, TronReply> parameters = new HashMap<>();
     reply.list("/chainParameter").forEach(entry -> parameters.put(entry.text("/key"), entry));
     ToLongFunction<String> value =
-        name -> Optional.ofNullable(parameters.get(name)).orElseThrow(() -> reply.bad("lacks " + name)).number("/value");
+        name ->
+            Optional.ofNullable(parameters.get(name))
+                .orElseThrow(() -> reply.bad("lacks " + name))
+                .number("/value");
     return new Prices(
         value.applyAsLong("getTransactionFee"),
         value.applyAsLong("getEnergyFee"),
@@ -189,7 +203,10 @@ public final class TronGridClient {
   /** Only a contract call has a result in its receipt. */
   private static Receipt receipt(TronReply reply) {
     boolean failed = reply.text("/result").equals("FAILED");
-    String result = reply.has("/receipt/result") ? reply.text("/receipt/result") : failed ? "FAILED" : "SUCCESS";
+    String result =
+        reply.has("/receipt/result")
+            ? reply.text("/receipt/result")
+            : failed ? "FAILED" : "SUCCESS";
     reply.require(result.matches("[A-Z_]{1,40}"), "has an unreadable result");
     return new Receipt(
         reply.positive("/blockNumber"),
@@ -216,6 +233,9 @@ public final class TronGridClient {
   }
 
   private TronReply ask(String method, ObjectNode request) {
-    return TronReply.read(http, method, http.bodyOf(http.post("/wallet/" + method, "application/json", request.toString())));
+    return TronReply.read(
+        http,
+        method,
+        http.bodyOf(http.post("/wallet/" + method, "application/json", request.toString())));
   }
 }

@@ -1,6 +1,7 @@
 package dev.signbridge.services;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -10,9 +11,9 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
-import com.fasterxml.jackson.databind.node.MissingNode;
-
-/** A TRON node's JSON, read by JSON pointer. A node leaves out every field that is zero or empty. */
+/**
+ * A TRON node's JSON, read by JSON pointer. A node leaves out every field that is zero or empty.
+ */
 final class TronReply {
   private final HttpService http;
   private final String method;
@@ -63,7 +64,8 @@ final class TronReply {
   long number(String pointer) {
     JsonNode value = json.at(pointer);
     require(
-        value.isMissingNode() || (value.isIntegralNumber() && value.canConvertToLong() && value.longValue() >= 0),
+        value.isMissingNode()
+            || (value.isIntegralNumber() && value.canConvertToLong() && value.longValue() >= 0),
         "has no sound number at " + pointer);
     return value.longValue();
   }
@@ -84,7 +86,9 @@ final class TronReply {
     return items;
   }
 
-  /** Returns a message, which some methods write as the hex of its UTF-8. It is not safe to print. */
+  /**
+   * Returns a message, which some methods write as the hex of its UTF-8. It is not safe to print.
+   */
   String message(String pointer) {
     String text = text(pointer);
     return isHex(text) ? new String(Bytes.parseHex(text).toArray(), StandardCharsets.UTF_8) : text;

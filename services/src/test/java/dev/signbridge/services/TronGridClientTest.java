@@ -1,5 +1,8 @@
 package dev.signbridge.services;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.testsupport.TronGridStandIn;
@@ -10,9 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 /** The replies are in the forms that java-tron's servlets write. */
 class TronGridClientTest {
@@ -28,7 +28,10 @@ class TronGridClientTest {
   }
 
   private void answer(String method, String json) {
-    node.fail(method, 200, json.replace('\'', '"').replace("ADDRESS", ADDRESS.toHex()).replace("TXID", TXID.toHex()));
+    node.fail(
+        method,
+        200,
+        json.replace('\'', '"').replace("ADDRESS", ADDRESS.toHex()).replace("TXID", TXID.toHex()));
   }
 
   private TronGridClient.DryRun dryRun() {
@@ -36,8 +39,19 @@ class TronGridClientTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "[]", "null", "<html>", "{'balance': 1}", "{'address': '41'}", "{'address': 'ADDRESS', 'balance': -1}",
-      "{'address': 'ADDRESS', 'balance': 1.5}", "{'address': 'ADDRESS', 'balance': '1'}", "{'address': 'ADDRESS', 'balance': 9223372036854775808}"})
+  @ValueSource(
+      strings = {
+        "",
+        "[]",
+        "null",
+        "<html>",
+        "{'balance': 1}",
+        "{'address': '41'}",
+        "{'address': 'ADDRESS', 'balance': -1}",
+        "{'address': 'ADDRESS', 'balance': 1.5}",
+        "{'address': 'ADDRESS', 'balance': '1'}",
+        "{'address': 'ADDRESS', 'balance': 9223372036854775808}"
+      })
   void aMalformedAccount_isABadReply(String json) {
     answer("getaccount", json);
 
@@ -46,21 +60,26 @@ class TronGridClientTest {
 
   @Test
   void aKeyBelowTheThreshold_doesNotSignAlone() {
-    answer("getaccount", "{'address': 'ADDRESS', 'owner_permission': {'threshold': 2, 'keys': [{'address': 'ADDRESS', 'weight': 1}]}}");
+    answer(
+        "getaccount",
+        "{'address': 'ADDRESS', 'owner_permission': {'threshold': 2, 'keys': [{'address': 'ADDRESS', 'weight': 1}]}}");
 
     assertThat(client.account(ADDRESS)).contains(new TronGridClient.Account(0, false, false));
   }
 
   @Test
   void aPoolThatIsOverdrawn_hasNothingLeft() {
-    answer("getaccountresource", "{'freeNetLimit': 600, 'freeNetUsed': 268, 'NetLimit': 5, 'EnergyUsed': 9}");
+    answer(
+        "getaccountresource",
+        "{'freeNetLimit': 600, 'freeNetUsed': 268, 'NetLimit': 5, 'EnergyUsed': 9}");
 
     assertThat(client.resources(ADDRESS)).isEqualTo(new TronGridClient.Resources(5, 332, 0));
   }
 
   @Test
   void aMissingPrice_isNeverTakenAsZero() {
-    answer("getchainparameters", "{'chainParameter': [{'key': 'getTransactionFee', 'value': 1000}]}");
+    answer(
+        "getchainparameters", "{'chainParameter': [{'key': 'getTransactionFee', 'value': 1000}]}");
 
     assertFails(ErrorCode.SERVICE_BAD_REPLY, client::prices).hasMessageContaining("getEnergyFee");
   }
@@ -74,14 +93,20 @@ class TronGridClientTest {
 
   @ParameterizedTest
   @CsvSource({
-    "SIGERROR, BROADCAST_REJECTED", "TAPOS_ERROR, BROADCAST_REJECTED", "BANDWITH_ERROR, BROADCAST_REJECTED",
-    "SERVER_BUSY, SERVICE_FAILED", "NOT_ENOUGH_EFFECTIVE_CONNECTION, SERVICE_FAILED", "OTHER_ERROR, SERVICE_FAILED",
+    "SIGERROR, BROADCAST_REJECTED", "TAPOS_ERROR, BROADCAST_REJECTED",
+        "BANDWITH_ERROR, BROADCAST_REJECTED",
+    "SERVER_BUSY, SERVICE_FAILED", "NOT_ENOUGH_EFFECTIVE_CONNECTION, SERVICE_FAILED",
+        "OTHER_ERROR, SERVICE_FAILED",
     "DUP_TRANSACTION_ERROR, SERVICE_FAILED"
   })
   void aBroadcast_isRejectedOnlyIfThatIsCertain(String code, ErrorCode expected) {
-    answer("broadcasthex", "{'result': false, 'code': '%s', 'message': '%s', 'txid': 'TXID'}".formatted(code, TronHex.text("In words")));
+    answer(
+        "broadcasthex",
+        "{'result': false, 'code': '%s', 'message': '%s', 'txid': 'TXID'}"
+            .formatted(code, TronHex.text("In words")));
 
-    assertFails(expected, () -> client.broadcast(Bytes.of(1), TXID)).hasMessageContainingAll(code, "In words");
+    assertFails(expected, () -> client.broadcast(Bytes.of(1), TXID))
+        .hasMessageContainingAll(code, "In words");
   }
 
   @ParameterizedTest
@@ -90,14 +115,21 @@ class TronGridClientTest {
     "OTHER_ERROR, class org.tron.core.vm.program.Program$OutOfTimeException : CPU timeout"
   })
   void aNodeThatCannotRunACall_isNoRevert(String code, String message) {
-    answer("triggerconstantcontract", "{'result': {'code': '%s', 'message': '%s'}}".formatted(code, TronHex.text(message)));
+    answer(
+        "triggerconstantcontract",
+        "{'result': {'code': '%s', 'message': '%s'}}".formatted(code, TronHex.text(message)));
 
     assertFails(ErrorCode.SERVICE_FAILED, this::dryRun).hasMessageContaining(message);
   }
 
   @Test
   void anInvalidInstruction_isTheCallsFailure() {
-    answer("triggerconstantcontract", "{'result': {'code': 'OTHER_ERROR', 'message': '%s'}}".formatted(TronHex.text("class org.tron.core.vm.program.Program$IllegalOperationException : fe")));
+    answer(
+        "triggerconstantcontract",
+        "{'result': {'code': 'OTHER_ERROR', 'message': '%s'}}"
+            .formatted(
+                TronHex.text(
+                    "class org.tron.core.vm.program.Program$IllegalOperationException : fe")));
 
     assertThat(dryRun().failure()).get().asString().contains("IllegalOperation");
   }
@@ -105,13 +137,21 @@ class TronGridClientTest {
   @Test
   void aRevertReason_isReadNoFurtherThanItsData() {
     String reason = "08c379a0" + "%064x".formatted(32) + "ff".repeat(32) + TronHex.text("no");
-    answer("triggerconstantcontract", "{'result': {'result': true}, 'constant_result': ['%s'], 'transaction': {'ret': [{'ret': 'FAILED'}]}}".formatted(reason));
+    answer(
+        "triggerconstantcontract",
+        "{'result': {'result': true}, 'constant_result': ['%s'], 'transaction': {'ret': [{'ret': 'FAILED'}]}}"
+            .formatted(reason));
 
     assertThat(dryRun().failure()).contains("\"no\"");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{'id': 'ADDRESS', 'blockNumber': 5}", "{'id': 'TXID'}", "{'id': 'TXID', 'blockNumber': 5, 'receipt': {'result': 'a b'}}"})
+  @ValueSource(
+      strings = {
+        "{'id': 'ADDRESS', 'blockNumber': 5}",
+        "{'id': 'TXID'}",
+        "{'id': 'TXID', 'blockNumber': 5, 'receipt': {'result': 'a b'}}"
+      })
   void aReceiptOfAnotherTransactionOrNoBlock_isABadReply(String json) {
     answer("gettransactioninfobyid", json);
 

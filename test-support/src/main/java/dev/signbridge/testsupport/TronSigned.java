@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
-
 import org.bitcoinj.base.Base58;
 import org.bitcoinj.base.Sha256Hash;
 import org.bitcoinj.crypto.ECKey;
@@ -23,30 +22,52 @@ record TronSigned(String hex) {
     return HEX.formatHex(Sha256Hash.hash(HEX.parseHex(hex)));
   }
 
-  String rawData() { return field(1); }
+  String rawData() {
+    return field(1);
+  }
 
-  String txid() { return sha256(rawData()); }
+  String txid() {
+    return sha256(rawData());
+  }
 
   /** Returns bytes 6 to 15 of the reference block's id. */
-  String reference() { return field(1, 1) + field(1, 4); }
+  String reference() {
+    return field(1, 1) + field(1, 4);
+  }
 
-  long expiration() { return number(1, 8); }
+  long expiration() {
+    return number(1, 8);
+  }
 
-  long feeLimit() { return number(1, 18); }
+  long feeLimit() {
+    return number(1, 18);
+  }
 
-  boolean isCall() { return number(1, 11, 1) == CALL; }
+  boolean isCall() {
+    return number(1, 11, 1) == CALL;
+  }
 
-  String owner() { return field(1, 11, 2, 2, 1); }
+  String owner() {
+    return field(1, 11, 2, 2, 1);
+  }
 
   /** Returns the recipient or the contract. */
-  String target() { return field(1, 11, 2, 2, 2); }
+  String target() {
+    return field(1, 11, 2, 2, 2);
+  }
 
-  long sun() { return number(1, 11, 2, 2, 3); }
+  long sun() {
+    return number(1, 11, 2, 2, 3);
+  }
 
-  String data() { return field(1, 11, 2, 2, 4); }
+  String data() {
+    return field(1, 11, 2, 2, 4);
+  }
 
   /** A node charges for the whole transaction, and 64 bytes for its result. */
-  long bandwidth() { return hex.length() / 2 + 64L; }
+  long bandwidth() {
+    return hex.length() / 2 + 64L;
+  }
 
   /** Returns the address that the signature recovers to, or "". */
   String signer() {
@@ -57,12 +78,15 @@ record TronSigned(String hex) {
     ECKey key =
         ECKey.recoverFromSignature(
             signature[64] % 27,
-            new ECKey.ECDSASignature(new BigInteger(1, signature, 0, 32), new BigInteger(1, signature, 32, 32)),
+            new ECKey.ECDSASignature(
+                new BigInteger(1, signature, 0, 32), new BigInteger(1, signature, 32, 32)),
             Sha256Hash.wrap(txid()),
             false);
     return key == null
         ? ""
-        : "41" + HEX.formatHex(new Keccak.Digest256().digest(Arrays.copyOfRange(key.getPubKey(), 1, 65)), 12, 32);
+        : "41"
+            + HEX.formatHex(
+                new Keccak.Digest256().digest(Arrays.copyOfRange(key.getPubKey(), 1, 65)), 12, 32);
   }
 
   private long number(int... path) {
@@ -73,19 +97,20 @@ record TronSigned(String hex) {
   private String field(int... path) {
     String found = hex;
     for (int number : path) {
-      found = member(ByteBuffer.wrap(HEX.parseHex(found)), number);
+      found = member(HEX.parseHex(found), number);
     }
     return found;
   }
 
-  private static String member(ByteBuffer message, int number) {
+  private static String member(byte[] bytes, int number) {
+    ByteBuffer message = ByteBuffer.wrap(bytes);
     while (message.hasRemaining()) {
       long tag = varint(message);
       long value = varint(message);
       String content = Long.toHexString(value);
       if ((tag & 7) == 2) {
         int end = message.position() + Math.toIntExact(value);
-        content = HEX.formatHex(message.array(), message.position(), end);
+        content = HEX.formatHex(bytes, message.position(), end);
         message.position(end);
       }
       if (tag >> 3 == number) {

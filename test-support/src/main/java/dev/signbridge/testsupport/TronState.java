@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The accounts behind {@link TronGridStandIn}, charged in the order that java-tron charges them. */
+/**
+ * The accounts behind {@link TronGridStandIn}, charged in the order that java-tron charges them.
+ */
 final class TronState {
   static final long FREE_BANDWIDTH = 600;
 
@@ -49,7 +51,8 @@ final class TronState {
       return invalid("account [%s] does not exist".formatted(transaction.owner()));
     }
     if (!transaction.signer().equals(owner.controller)) {
-      return Optional.of(new Refusal("SIGERROR", "Validate signature error: it is not contained of permission."));
+      return Optional.of(
+          new Refusal("SIGERROR", "Validate signature error: it is not contained of permission."));
     }
     long left = owner.balance - bandwidthFee(transaction, owner);
     if (left < 0) {
@@ -92,7 +95,9 @@ final class TronState {
   private long call(TronSigned transaction, Holder owner, ObjectNode info) {
     long price = price("getEnergyFee");
     long limit = Math.min(owner.energy + owner.balance / price, transaction.feeLimit() / price);
-    TronToken.Run run = Objects.requireNonNull(tokens.get(transaction.target())).run(transaction.owner(), transaction.data());
+    TronToken.Run run =
+        Objects.requireNonNull(tokens.get(transaction.target()))
+            .run(transaction.owner(), transaction.data());
     long used = Math.min(limit, run.energy());
     long staked = Math.min(used, owner.energy);
     owner.energy -= staked;
@@ -114,11 +119,15 @@ final class TronState {
     if (!holders.containsKey(transaction.target())) {
       return price("getCreateAccountFee");
     }
-    return owner.freeBandwidth >= transaction.bandwidth() ? 0 : transaction.bandwidth() * price("getTransactionFee");
+    return owner.freeBandwidth >= transaction.bandwidth()
+        ? 0
+        : transaction.bandwidth() * price("getTransactionFee");
   }
 
   private long activationFee(TronSigned transaction) {
-    return holders.containsKey(transaction.target()) ? 0 : price("getCreateNewAccountFeeInSystemContract");
+    return holders.containsKey(transaction.target())
+        ? 0
+        : price("getCreateNewAccountFeeInSystemContract");
   }
 
   private long price(String name) {
@@ -126,6 +135,7 @@ final class TronState {
   }
 
   private static Optional<Refusal> invalid(String message) {
-    return Optional.of(new Refusal("CONTRACT_VALIDATE_ERROR", "Contract validate error : " + message));
+    return Optional.of(
+        new Refusal("CONTRACT_VALIDATE_ERROR", "Contract validate error : " + message));
   }
 }

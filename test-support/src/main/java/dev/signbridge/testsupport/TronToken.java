@@ -38,7 +38,8 @@ public final class TronToken {
   }
 
   public BigInteger allowance(String holder, String spender) {
-    return allowances.getOrDefault(TronSigned.hexOf(holder) + TronSigned.hexOf(spender), BigInteger.ZERO);
+    return allowances.getOrDefault(
+        TronSigned.hexOf(holder) + TronSigned.hexOf(spender), BigInteger.ZERO);
   }
 
   /** Has transfers and approvals revert, with no data if the reason is empty. */
@@ -62,9 +63,12 @@ public final class TronToken {
       case "313ce567" -> read(word(decimals));
       case "95d89b41" -> read(string(symbol));
       case "70a08231" -> read("%064x".formatted(balanceOf(party(data))));
-      case TronHex.TRANSFER -> everyWrite.orElseGet(() -> transfer(caller, party(data), amount(data)));
+      case TronHex.TRANSFER ->
+          everyWrite.orElseGet(() -> transfer(caller, party(data), amount(data)));
       case TronHex.APPROVE ->
-          everyWrite.orElseGet(() -> write(APPROVE_ENERGY, () -> allowances.put(caller + party(data), amount(data))));
+          everyWrite.orElseGet(
+              () ->
+                  write(APPROVE_ENERGY, () -> allowances.put(caller + party(data), amount(data))));
       default -> revert("");
     };
   }
@@ -74,7 +78,8 @@ public final class TronToken {
       return revert("");
     }
     return write(
-        TRANSFER_ENERGY * (balanceOf(to).signum() == 0 ? 2 : 1), () -> give(from, amount.negate()).give(to, amount));
+        TRANSFER_ENERGY * (balanceOf(to).signum() == 0 ? 2 : 1),
+        () -> give(from, amount.negate()).give(to, amount));
   }
 
   private Run write(long energy, Runnable effect) {

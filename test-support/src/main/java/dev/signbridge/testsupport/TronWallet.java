@@ -2,6 +2,7 @@ package dev.signbridge.testsupport;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Duration;
@@ -11,8 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
 /** Answers the methods under {@code /wallet/} as java-tron does when addresses are in hex. */
 final class TronWallet {
@@ -58,7 +57,11 @@ final class TronWallet {
     advance(Duration.ofMillis(BLOCK_MILLIS));
     for (TronSigned transaction : pending.values()) {
       if (transaction.expiration() > now() && state.refusal(transaction).isEmpty()) {
-        ObjectNode info = object().put("id", transaction.txid()).put("blockNumber", height).put("blockTimeStamp", now());
+        ObjectNode info =
+            object()
+                .put("id", transaction.txid())
+                .put("blockNumber", height)
+                .put("blockTimeStamp", now());
         state.execute(transaction, info);
         receipts.put(transaction.txid(), info);
         mined.put(transaction.txid(), transaction);
@@ -79,7 +82,10 @@ final class TronWallet {
   private ObjectNode block(long number) {
     ObjectNode block = object();
     if (number <= height) {
-      block.put("blockID", blockId(number)).putObject("block_header").putObject("raw_data")
+      block
+          .put("blockID", blockId(number))
+          .putObject("block_header")
+          .putObject("raw_data")
           .put("number", number)
           .put("parentHash", blockId(number - 1))
           .put("timestamp", now() - (height - number) * BLOCK_MILLIS);
@@ -96,8 +102,14 @@ final class TronWallet {
     if (state.tokens.containsKey(address)) {
       return account.put("type", "Contract");
     }
-    account.putObject("owner_permission").put("permission_name", "owner").put("threshold", 1)
-        .putArray("keys").addObject().put("address", holder.controller).put("weight", 1);
+    account
+        .putObject("owner_permission")
+        .put("permission_name", "owner")
+        .put("threshold", 1)
+        .putArray("keys")
+        .addObject()
+        .put("address", holder.controller)
+        .put("weight", 1);
     return account;
   }
 
@@ -116,7 +128,8 @@ final class TronWallet {
   private ObjectNode parameters() {
     ObjectNode reply = object();
     ArrayNode list = reply.putArray("chainParameter");
-    state.parameters.forEach((key, value) -> putUnlessZero(list.addObject().put("key", key), "value", value));
+    state.parameters.forEach(
+        (key, value) -> putUnlessZero(list.addObject().put("key", key), "value", value));
     list.addObject().put("key", "getRemoveThePowerOfTheGr").put("value", -1);
     return reply;
   }
@@ -127,10 +140,13 @@ final class TronWallet {
     String contract = request.path("contract_address").asText();
     TronToken token = state.tokens.get(contract);
     if (token == null) {
-      result.put("code", "CONTRACT_VALIDATE_ERROR").put("message", TronHex.text("Smart contract is not exist."));
+      result
+          .put("code", "CONTRACT_VALIDATE_ERROR")
+          .put("message", TronHex.text("Smart contract is not exist."));
       return reply;
     }
-    TronToken.Run run = token.run(request.path("owner_address").asText(), request.path("data").asText());
+    TronToken.Run run =
+        token.run(request.path("owner_address").asText(), request.path("data").asText());
     result.put("result", true);
     reply.put("energy_used", run.energy()).putArray("constant_result").add(run.output());
     ObjectNode status = reply.putObject("transaction").putArray("ret").addObject();
@@ -159,13 +175,15 @@ final class TronWallet {
 
   private Optional<TronState.Refusal> refusal(TronSigned transaction) {
     // The reference names the latest block whose number ends in its two bytes.
-    long referred = height - ((height - Long.parseLong(transaction.reference(), 0, 4, 16)) & 0xffff);
+    long referred =
+        height - ((height - Long.parseLong(transaction.reference(), 0, 4, 16)) & 0xffff);
     if (!blockId(referred).startsWith(transaction.reference(), 12)) {
       return Optional.of(new TronState.Refusal("TAPOS_ERROR", "Tapos check error."));
     }
     long life = transaction.expiration() - now();
     if (life <= 0 || life > Duration.ofHours(24).toMillis()) {
-      return Optional.of(new TronState.Refusal("TRANSACTION_EXPIRATION_ERROR", "Transaction expired"));
+      return Optional.of(
+          new TronState.Refusal("TRANSACTION_EXPIRATION_ERROR", "Transaction expired"));
     }
     if (pending.containsKey(transaction.txid()) || mined.containsKey(transaction.txid())) {
       return Optional.of(new TronState.Refusal("DUP_TRANSACTION_ERROR", "Dup transaction."));
@@ -175,7 +193,9 @@ final class TronWallet {
 
   private static ObjectNode transaction(Map<String, TronSigned> known, String txid) {
     TronSigned found = known.get(txid);
-    return found == null ? object() : object().put("txID", txid).put("raw_data_hex", found.rawData());
+    return found == null
+        ? object()
+        : object().put("txID", txid).put("raw_data_hex", found.rawData());
   }
 
   private static ObjectNode putUnlessZero(ObjectNode object, String name, long value) {

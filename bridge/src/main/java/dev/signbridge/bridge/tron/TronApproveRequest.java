@@ -5,17 +5,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The arguments of {@link TronTools#prepareApprove}. */
 public final class TronApproveRequest {
-  @Argument(TronArguments.FROM) @Nullable String from;
+  @Argument(TronArguments.FROM)
+  @Nullable String from;
 
-  @Argument(TronArguments.TOKEN) final String token;
+  @Argument(TronArguments.TOKEN)
+  final String token;
 
-  @Argument("Who may spend the tokens: a TRON address or a contact's name.") final String spender;
+  @Argument("Who may spend the tokens: a TRON address or a contact's name.")
+  final String spender;
 
-  @Argument("The allowance in whole tokens. 0 revokes it.") final String amount;
+  @Argument("The allowance in whole tokens. 0 revokes it.")
+  final String amount;
 
-  @Argument(value = TronArguments.DECIMALS, min = 0, max = TronArguments.MAX_DECIMALS) @Nullable Integer decimals;
+  @Argument(value = TronArguments.DECIMALS, min = 0, max = TronArguments.MAX_DECIMALS)
+  @Nullable Integer decimals;
 
-  @Argument(TronArguments.FEE_LIMIT) String feeLimitTrx = TronArguments.DEFAULT_FEE_LIMIT;
+  @Argument(TronArguments.FEE_LIMIT)
+  String feeLimitTrx = TronArguments.DEFAULT_FEE_LIMIT;
 
   public TronApproveRequest(String token, String spender, String amount) {
     this.token = token;
@@ -23,9 +29,18 @@ public final class TronApproveRequest {
     this.amount = amount;
   }
 
-  public TronApproveRequest from(String from) { this.from = from; return this; }
+  public TronApproveRequest from(String from) {
+    this.from = from;
+    return this;
+  }
 
-  public TronApproveRequest decimals(int decimals) { this.decimals = decimals; return this; }
+  public TronApproveRequest decimals(int decimals) {
+    this.decimals = decimals;
+    return this;
+  }
 
-  public TronApproveRequest feeLimitTrx(String feeLimitTrx) { this.feeLimitTrx = feeLimitTrx; return this; }
+  public TronApproveRequest feeLimitTrx(String feeLimitTrx) {
+    this.feeLimitTrx = feeLimitTrx;
+    return this;
+  }
 }

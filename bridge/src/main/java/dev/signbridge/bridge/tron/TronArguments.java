@@ -21,7 +21,8 @@ final class TronArguments {
   static final int MAX_DECIMALS = 36;
 
   private static final Pattern OTHER_CHAIN =
-      Pattern.compile("0[xX]\\p{XDigit}{40}|(?i:(bc|tb|bcrt)1\\p{Alnum}{20,}|bitcoin:.*)|[13]\\p{Alnum}{25,33}");
+      Pattern.compile(
+          "0[xX]\\p{XDigit}{40}|(?i:(bc|tb|bcrt)1\\p{Alnum}{20,}|bitcoin:.*)|[13]\\p{Alnum}{25,33}");
 
   private TronArguments() {}
 
@@ -46,10 +47,16 @@ final class TronArguments {
     }
     return Trc20Token.named(name)
         .map(Trc20Token::contract)
-        .orElseThrow(() -> new SignBridgeException(
-            ErrorCode.UNKNOWN_TOKEN,
-            "SignBridge knows no TRC-20 token called %s.".formatted(SafeText.quote(name, 20)),
-            "Give its contract's address, or one of %s. For TRX itself, use prepare_tron_native_send."
-                .formatted(Trc20Token.known().stream().map(Trc20Token::symbol).collect(Collectors.joining(", ")))));
+        .orElseThrow(
+            () ->
+                new SignBridgeException(
+                    ErrorCode.UNKNOWN_TOKEN,
+                    "SignBridge knows no TRC-20 token called %s."
+                        .formatted(SafeText.quote(name, 20)),
+                    "Give its contract's address, or one of %s. For TRX itself, use prepare_tron_native_send."
+                        .formatted(
+                            Trc20Token.known().stream()
+                                .map(Trc20Token::symbol)
+                                .collect(Collectors.joining(", ")))));
   }
 }

@@ -12,8 +12,16 @@ import java.util.Optional;
  * @param freeBandwidth with {@code stakedBandwidth} and {@code energy}, what is left to use now
  */
 public record TronBalance(
-    String address, boolean testSeed, boolean activated, BigInteger balanceSun, String balanceTrx,
-    long freeBandwidth, long stakedBandwidth, long energy, Optional<Token> token) {
+    String address,
+    boolean testSeed,
+    boolean activated,
+    BigInteger balanceSun,
+    String balanceTrx,
+    long freeBandwidth,
+    long stakedBandwidth,
+    long energy,
+    Optional<Token> token) {
   /** A token's balance, in base units and in whole tokens. */
-  public record Token(String contract, String symbol, int decimals, BigInteger balanceBase, String balance) {}
+  public record Token(
+      String contract, String symbol, int decimals, BigInteger balanceBase, String balance) {}
 }

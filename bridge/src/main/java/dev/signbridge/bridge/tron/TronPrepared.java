@@ -25,23 +25,37 @@ import java.util.TreeMap;
  * @param estimatedCostSun all that is burnt: for energy, bandwidth and activation
  */
 public record TronPrepared(
-    @Inline Prepared prepared, String chain, String action, String from, String txID, JsonNode rawData, String rawDataHex, Decoded decoded,
-    Optional<BigInteger> feeLimitSun, Optional<BigInteger> estimatedEnergyUsed, Optional<BigInteger> estimatedEnergyCostSun,
-    long estimatedBandwidth, BigInteger estimatedCostSun) {
+    @Inline Prepared prepared,
+    String chain,
+    String action,
+    String from,
+    String txID,
+    JsonNode rawData,
+    String rawDataHex,
+    Decoded decoded,
+    Optional<BigInteger> feeLimitSun,
+    Optional<BigInteger> estimatedEnergyUsed,
+    Optional<BigInteger> estimatedEnergyCostSun,
+    long estimatedBandwidth,
+    BigInteger estimatedCostSun) {
 
   /**
    * The request in short.
    *
    * @param parameterHex a contract call's data after its selector
    */
-  public record Decoded(String functionName, Map<String, String> args, Optional<String> parameterHex) {}
+  public record Decoded(
+      String functionName, Map<String, String> args, Optional<String> parameterHex) {}
 
   private static final int SELECTOR_SIZE = 4;
 
-  static TronPrepared of(Issued<TronPlan> issued, String action, String function, Map<String, String> args) {
+  static TronPrepared of(
+      Issued<TronPlan> issued, String action, String function, Map<String, String> args) {
     TronTransaction transaction = issued.plan().transaction();
     TronCost cost = issued.plan().cost();
-    Optional<Contract> call = Optional.of(transaction.contract()).filter(contract -> contract.type() == ContractType.TRIGGER_SMART_CONTRACT);
+    Optional<Contract> call =
+        Optional.of(transaction.contract())
+            .filter(contract -> contract.type() == ContractType.TRIGGER_SMART_CONTRACT);
     return new TronPrepared(
         issued.first(),
         TronPayments.NETWORK,
@@ -50,7 +64,10 @@ public record TronPrepared(
         transaction.txid().toHex(),
         transaction.rawDataJson(),
         transaction.rawData().toHex(),
-        new Decoded(function, Collections.unmodifiableMap(new TreeMap<>(args)), call.map(contract -> contract.bytes("data").slice(SELECTOR_SIZE).toHex())),
+        new Decoded(
+            function,
+            Collections.unmodifiableMap(new TreeMap<>(args)),
+            call.map(contract -> contract.bytes("data").slice(SELECTOR_SIZE).toHex())),
         call.map(unused -> BigInteger.valueOf(transaction.feeLimit())),
         call.map(unused -> BigInteger.valueOf(cost.energy())),
         call.map(unused -> cost.energySun()),

@@ -5,16 +5,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The arguments of {@link TronTools#prepareSend}. */
 public final class TronSendRequest {
-  @Argument(TronArguments.FROM) @Nullable String from;
+  @Argument(TronArguments.FROM)
+  @Nullable String from;
 
-  @Argument(TronArguments.TO) final String to;
+  @Argument(TronArguments.TO)
+  final String to;
 
-  @Argument("In TRX, with at most 6 decimals.") final String amount;
+  @Argument("In TRX, with at most 6 decimals.")
+  final String amount;
 
   public TronSendRequest(String to, String amount) {
     this.to = to;
     this.amount = amount;
   }
 
-  public TronSendRequest from(String from) { this.from = from; return this; }
+  public TronSendRequest from(String from) {
+    this.from = from;
+    return this;
+  }
 }

@@ -5,17 +5,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The arguments of {@link TronTools#prepareTokenSend}. */
 public final class TronTokenSendRequest {
-  @Argument(TronArguments.FROM) @Nullable String from;
+  @Argument(TronArguments.FROM)
+  @Nullable String from;
 
-  @Argument(TronArguments.TO) final String to;
+  @Argument(TronArguments.TO)
+  final String to;
 
-  @Argument(TronArguments.TOKEN) final String token;
+  @Argument(TronArguments.TOKEN)
+  final String token;
 
-  @Argument("In whole tokens, such as 12.5.") final String amount;
+  @Argument("In whole tokens, such as 12.5.")
+  final String amount;
 
-  @Argument(value = TronArguments.DECIMALS, min = 0, max = TronArguments.MAX_DECIMALS) @Nullable Integer decimals;
+  @Argument(value = TronArguments.DECIMALS, min = 0, max = TronArguments.MAX_DECIMALS)
+  @Nullable Integer decimals;
 
-  @Argument(TronArguments.FEE_LIMIT) String feeLimitTrx = TronArguments.DEFAULT_FEE_LIMIT;
+  @Argument(TronArguments.FEE_LIMIT)
+  String feeLimitTrx = TronArguments.DEFAULT_FEE_LIMIT;
 
   public TronTokenSendRequest(String to, String token, String amount) {
     this.to = to;
@@ -23,9 +29,18 @@ public final class TronTokenSendRequest {
     this.amount = amount;
   }
 
-  public TronTokenSendRequest from(String from) { this.from = from; return this; }
+  public TronTokenSendRequest from(String from) {
+    this.from = from;
+    return this;
+  }
 
-  public TronTokenSendRequest decimals(int decimals) { this.decimals = decimals; return this; }
+  public TronTokenSendRequest decimals(int decimals) {
+    this.decimals = decimals;
+    return this;
+  }
 
-  public TronTokenSendRequest feeLimitTrx(String feeLimitTrx) { this.feeLimitTrx = feeLimitTrx; return this; }
+  public TronTokenSendRequest feeLimitTrx(String feeLimitTrx) {
+    this.feeLimitTrx = feeLimitTrx;
+    return this;
+  }
 }

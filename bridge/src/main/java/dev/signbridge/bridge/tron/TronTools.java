@@ -1,6 +1,5 @@
 package dev.signbridge.bridge.tron;
 
-import dev.signbridge.services.TronGridClient;
 import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
@@ -17,6 +16,7 @@ import dev.signbridge.prepare.tron.Trc20;
 import dev.signbridge.prepare.tron.TronPayments;
 import dev.signbridge.prepare.tron.TronPlan;
 import dev.signbridge.prepare.tron.Trx;
+import dev.signbridge.services.TronGridClient;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.Optional;
@@ -38,13 +38,19 @@ public final class TronTools {
     this.workspace = workspace;
   }
 
-  @Tool(name = "get_tron_balance", effect = Tool.Effect.READS,
-      description = "Reads a TRON address's TRX, bandwidth and energy, and a token's balance if one is named.",
+  @Tool(
+      name = "get_tron_balance",
+      effect = Tool.Effect.READS,
+      description =
+          "Reads a TRON address's TRX, bandwidth and energy, and a token's balance if one is named.",
       example = "--token USDT")
   public TronBalance balance(TronBalanceRequest request) {
     Requests.check(request);
     Config config = workspace.config();
-    TronAddress address = request.address == null ? addressOf(account(null)) : TronArguments.party(config, request.address);
+    TronAddress address =
+        request.address == null
+            ? addressOf(account(null))
+            : TronArguments.party(config, request.address);
     Optional<TronAddress> token = Optional.ofNullable(request.token).map(TronArguments::token);
     TronGridClient node = new TronNode(config).client();
     Optional<TronGridClient.Account> account = node.account(address.bytes());
@@ -52,7 +58,8 @@ public final class TronTools {
     TronGridClient.Resources resources = node.resources(address.bytes());
     return new TronBalance(
         address.toString(),
-        workspace.accounts().all().stream().anyMatch(paired -> paired.isTestSeed() && paired.address().equals(address.toString())),
+        workspace.accounts().all().stream()
+            .anyMatch(paired -> paired.isTestSeed() && paired.address().equals(address.toString())),
         account.isPresent(),
         BigInteger.valueOf(sun),
         Trx.of(sun),
@@ -64,23 +71,43 @@ public final class TronTools {
 
   private static TronBalance.Token holding(Trc20 token) {
     BigInteger balance = token.balance();
-    return new TronBalance.Token(token.contract().toString(), token.symbol(), token.decimals(), balance, Decimals.format(balance, token.decimals()));
+    return new TronBalance.Token(
+        token.contract().toString(),
+        token.symbol(),
+        token.decimals(),
+        balance,
+        Decimals.format(balance, token.decimals()));
   }
 
-  @Tool(name = SEND, effect = Tool.Effect.PREPARES,
-      description = "Prepares a payment of TRX, and returns its review and a handle. It checks that the account can pay for bandwidth and for activating the recipient.",
+  @Tool(
+      name = SEND,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepares a payment of TRX, and returns its review and a handle. It checks that the account can pay for bandwidth and for activating the recipient.",
       example = "--to TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top --amount 12.5")
   public TronPrepared prepareSend(TronSendRequest request) {
     Requests.check(request);
     Config config = workspace.config();
     TronAddress to = TronArguments.party(config, request.to);
     long sun = Trx.parse(request.amount);
-    Issued<TronPlan> issued = issue(SEND, account(request.from), new TronNode(config).client(), payments -> payments.sendTrx(to, sun));
-    return TronPrepared.of(issued, "native_send", "TransferContract", Map.of("to", to.toString(), "amount", Trx.of(sun), "symbol", "TRX"));
+    Issued<TronPlan> issued =
+        issue(
+            SEND,
+            account(request.from),
+            new TronNode(config).client(),
+            payments -> payments.sendTrx(to, sun));
+    return TronPrepared.of(
+        issued,
+        "native_send",
+        "TransferContract",
+        Map.of("to", to.toString(), "amount", Trx.of(sun), "symbol", "TRX"));
   }
 
-  @Tool(name = TOKEN_SEND, effect = Tool.Effect.PREPARES,
-      description = "Prepares a payment of any TRC-20 token, and returns its review and a handle. It makes a dry run, and checks that the account can pay for energy and bandwidth.",
+  @Tool(
+      name = TOKEN_SEND,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepares a payment of any TRC-20 token, and returns its review and a handle. It makes a dry run, and checks that the account can pay for energy and bandwidth.",
       example = "--to TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top --token USDT --amount 25")
   public TronPrepared prepareTokenSend(TronTokenSendRequest request) {
     Requests.check(request);
@@ -91,12 +118,18 @@ public final class TronTools {
     TronGridClient node = new TronNode(config).client();
     Trc20 token = token(node, account, request.token, request.decimals);
     BigInteger amount = Decimals.parsePositive(request.amount, token.decimals());
-    Issued<TronPlan> issued = issue(TOKEN_SEND, account, node, payments -> payments.sendToken(token, to, amount, feeLimit));
-    return TronPrepared.of(issued, "trc20_send", "transfer(address,uint256)", args("to", to, token, amount));
+    Issued<TronPlan> issued =
+        issue(
+            TOKEN_SEND, account, node, payments -> payments.sendToken(token, to, amount, feeLimit));
+    return TronPrepared.of(
+        issued, "trc20_send", "transfer(address,uint256)", args("to", to, token, amount));
   }
 
-  @Tool(name = APPROVE, effect = Tool.Effect.PREPARES,
-      description = "Prepares an allowance for a spender of a TRC-20 token, and returns its review and a handle. An amount of 0 revokes it.",
+  @Tool(
+      name = APPROVE,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepares an allowance for a spender of a TRC-20 token, and returns its review and a handle. An amount of 0 revokes it.",
       example = "--token USDT --spender TNJVzGqKBWkJxJB5XYSqGAwUTV15U24pPq --amount 100")
   public TronPrepared prepareApprove(TronApproveRequest request) {
     Requests.check(request);
@@ -107,8 +140,14 @@ public final class TronTools {
     TronGridClient node = new TronNode(config).client();
     Trc20 token = token(node, account, request.token, request.decimals);
     BigInteger amount = Decimals.parse(request.amount, token.decimals());
-    Issued<TronPlan> issued = issue(APPROVE, account, node, payments -> payments.approve(token, spender, amount, feeLimit));
-    return TronPrepared.of(issued, "trc20_approve", "approve(address,uint256)", args("spender", spender, token, amount));
+    Issued<TronPlan> issued =
+        issue(
+            APPROVE, account, node, payments -> payments.approve(token, spender, amount, feeLimit));
+    return TronPrepared.of(
+        issued,
+        "trc20_approve",
+        "approve(address,uint256)",
+        args("spender", spender, token, amount));
   }
 
   private Account account(@Nullable String from) {
@@ -121,7 +160,8 @@ public final class TronTools {
     return TronAddress.parse(account.address());
   }
 
-  private static Trc20 token(TronGridClient node, Account account, String name, @Nullable Integer decimals) {
+  private static Trc20 token(
+      TronGridClient node, Account account, String name, @Nullable Integer decimals) {
     Trc20 token = Trc20.read(node, addressOf(account), TronArguments.token(name));
     if (decimals != null) {
       token.requireDecimals(decimals);
@@ -129,11 +169,29 @@ public final class TronTools {
     return token;
   }
 
-  private Issued<TronPlan> issue(String tool, Account account, TronGridClient node, Function<TronPayments, TronPlan> build) {
-    return new Issuer(workspace).issue(tool, account, reservations -> build.apply(new TronPayments(node, addressOf(account), workspace.now(), reservations)));
+  private Issued<TronPlan> issue(
+      String tool, Account account, TronGridClient node, Function<TronPayments, TronPlan> build) {
+    return new Issuer(workspace)
+        .issue(
+            tool,
+            account,
+            reservations ->
+                build.apply(
+                    new TronPayments(node, addressOf(account), workspace.now(), reservations)));
   }
 
-  private static Map<String, String> args(String role, TronAddress party, Trc20 token, BigInteger amount) {
-    return Map.of(role, party.toString(), "amount", Decimals.format(amount, token.decimals()), "symbol", token.symbol(), "contract", token.contract().toString(), "decimals", Integer.toString(token.decimals()));
+  private static Map<String, String> args(
+      String role, TronAddress party, Trc20 token, BigInteger amount) {
+    return Map.of(
+        role,
+        party.toString(),
+        "amount",
+        Decimals.format(amount, token.decimals()),
+        "symbol",
+        token.symbol(),
+        "contract",
+        token.contract().toString(),
+        "decimals",
+        Integer.toString(token.decimals()));
   }
 }

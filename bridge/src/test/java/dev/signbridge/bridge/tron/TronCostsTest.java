@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.tron;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
@@ -11,9 +14,6 @@ import java.math.BigInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class TronCostsTest extends TronFixture {
   /** Mainnet charged 268,000 sun for 3ce55c4b…d0fcbc, which paid 200 TRX in the same fields. */
@@ -27,12 +27,19 @@ class TronCostsTest extends TronFixture {
   /** A payment of 1 TRX has 267 bytes. */
   @ParameterizedTest
   @CsvSource({
-    "false, 267, 0, 0", "false, 0, 267, 0", "false, 266, 266, 267000", "true, 600, 266, 1100000", "true, 0, 267, 1000000"
+    "false, 267, 0, 0",
+    "false, 0, 267, 0",
+    "false, 266, 266, 267000",
+    "true, 600, 266, 1100000",
+    "true, 0, 267, 1000000"
   })
   void trx_needsItsFeesToTheSun(boolean activates, long free, long staked, long fees) {
     String to = activates ? STRANGER : PAYEE;
     node.resources(OWNER, free, staked, 0).fund(OWNER, TRX + fees - 1);
-    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> trx(to, "1")).extracting("fix").asString().contains("0.000001 TRX");
+    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> trx(to, "1"))
+        .extracting("fix")
+        .asString()
+        .contains("0.000001 TRX");
 
     node.fund(OWNER, TRX + fees);
     TronPrepared payment = trx(to, "1");
@@ -45,11 +52,17 @@ class TronCostsTest extends TronFixture {
 
   /** A token transfer has 345 bytes, and takes 65,000 energy. */
   @ParameterizedTest
-  @CsvSource({"100, 600, 0, 6500000", "210, 600, 0, 13650000", "100, 344, 60000, 845000", "100, 0, 65000, 345000"})
+  @CsvSource({
+    "100, 600, 0, 6500000",
+    "210, 600, 0, 13650000",
+    "100, 344, 60000, 845000",
+    "100, 0, 65000, 345000"
+  })
   void tokens_needTheirFeesToTheSun(long price, long free, long energy, long fees) {
     node.parameter("getEnergyFee", price);
     node.resources(OWNER, free, 0, energy).fund(OWNER, fees - 1);
-    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> prepare(tokens("USDT", "1"))).hasMessageContaining("65000 energy");
+    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> prepare(tokens("USDT", "1")))
+        .hasMessageContaining("65000 energy");
 
     node.fund(OWNER, fees);
     TronPrepared payment = prepare(tokens("USDT", "1"));
@@ -71,10 +84,15 @@ class TronCostsTest extends TronFixture {
 
   @Test
   void anAccountThatIsNotActivated_cannotSendItsTokens() {
-    String fresh = bridge().pair(ChainFamily.TRON, AccountChoice.defaults().withIndex(1), false, Listener.SILENT).get(0).address();
+    String fresh =
+        bridge()
+            .pair(ChainFamily.TRON, AccountChoice.defaults().withIndex(1), false, Listener.SILENT)
+            .get(0)
+            .address();
     usdt.give(fresh, BigInteger.valueOf(1_000_000));
 
-    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> prepare(tokens("USDT", "1").from(fresh))).hasMessageContaining("not activated");
+    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> prepare(tokens("USDT", "1").from(fresh)))
+        .hasMessageContaining("not activated");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.tron;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.TestSeed;
@@ -30,7 +32,6 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A paired virtual Ledger and a stand-in node, on a clock that stands still. */
 abstract class TronFixture {
@@ -45,7 +46,10 @@ abstract class TronFixture {
   @TempDir Path home;
   final VirtualLedger device = VirtualLedger.permissive();
   final TronGridStandIn node = new TronGridStandIn(CLOCK).fund(OWNER, 100 * TRX).fund(PAYEE, 0);
-  final TronToken usdt = node.token(TronGridStandIn.USDT, "USDT", 6).give(OWNER, BigInteger.valueOf(50_000_000)).give(PAYEE, BigInteger.ONE);
+  final TronToken usdt =
+      node.token(TronGridStandIn.USDT, "USDT", 6)
+          .give(OWNER, BigInteger.valueOf(50_000_000))
+          .give(PAYEE, BigInteger.ONE);
 
   @BeforeEach
   void pair() {
@@ -59,8 +63,11 @@ abstract class TronFixture {
   }
 
   SignBridge bridge() {
-    return SignBridge.builder(device).home(home).clock(CLOCK)
-        .environment(Map.of("TRON_API_URL", node.url().toString(), "TRON_API_KEY", KEY)).build();
+    return SignBridge.builder(device)
+        .home(home)
+        .clock(CLOCK)
+        .environment(Map.of("TRON_API_URL", node.url().toString(), "TRON_API_KEY", KEY))
+        .build();
   }
 
   TronPrepared trx(String to, String amount) {
@@ -81,7 +88,9 @@ abstract class TronFixture {
 
   Sent send(TronPrepared payment) {
     SendRequest request = new SendRequest(payment.prepared().handle(), true);
-    return bridge().handles().send(request.acceptRisk(payment.prepared().review().isRisky()), Listener.SILENT);
+    return bridge()
+        .handles()
+        .send(request.acceptRisk(payment.prepared().review().isRisky()), Listener.SILENT);
   }
 
   TransactionStatus status(TronPrepared payment) {
@@ -107,6 +116,9 @@ abstract class TronFixture {
 
   /** Calls a tool as the command line and MCP do, with arguments whose quotes are single. */
   JsonNode call(String tool, String arguments) {
-    return Catalogue.find(tool).orElseThrow().call(bridge(), Json.parse(arguments.replace('\'', '"')), Listener.SILENT).json();
+    return Catalogue.find(tool)
+        .orElseThrow()
+        .call(bridge(), Json.parse(arguments.replace('\'', '"')), Listener.SILENT)
+        .json();
   }
 }

@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.tron;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.apdu.screen.Mode;
@@ -26,9 +29,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class TronPaymentsTest extends TronFixture {
   @Test
@@ -38,7 +38,8 @@ class TronPaymentsTest extends TronFixture {
     Review review = payment.prepared().review();
     assertThat(review.mode()).isEqualTo(Mode.CLEAR);
     assertThat(review.isRisky()).isFalse();
-    assertThat(Instant.ofEpochMilli(payment.rawData().get("expiration").asLong())).isAfter(payment.prepared().expiresAt());
+    assertThat(Instant.ofEpochMilli(payment.rawData().get("expiration").asLong()))
+        .isAfter(payment.prepared().expiresAt());
     assertThat(confirm(payment).feeTrx()).contains("0");
     assertThat(node.balanceOf(PAYEE)).isEqualTo(12_500_000);
     assertThat(node.balanceOf(OWNER)).isEqualTo(87_500_000);
@@ -52,7 +53,10 @@ class TronPaymentsTest extends TronFixture {
 
     assertThat(payment.prepared().review().mode()).isEqualTo(Mode.CLEAR);
     assertThat(payment.prepared().review().checks())
-        .contains(Check.trusted("cost", "By the TRON node's figures, this burns 6.5 TRX (0 TRX for 345 bytes of bandwidth, 6.5 TRX for 65000 energy)."));
+        .contains(
+            Check.trusted(
+                "cost",
+                "By the TRON node's figures, this burns 6.5 TRX (0 TRX for 345 bytes of bandwidth, 6.5 TRX for 65000 energy)."));
     ChainStatus mined = confirm(payment);
     assertThat(mined.feeTrx()).contains("6.5");
     assertThat(mined.energyUsed()).hasValue(65_000);
@@ -79,9 +83,17 @@ class TronPaymentsTest extends TronFixture {
     Review review = payment.prepared().review();
     assertThat(review.mode()).isEqualTo(Mode.BLIND);
     assertThat(review.deviceFields().get(0).value()).isEqualToIgnoringCase(payment.txID());
-    assertThat(review.checks()).filteredOn(check -> check.result() == Check.Result.TRUSTED).extracting(Check::claim).contains("decimals");
+    assertThat(review.checks())
+        .filteredOn(check -> check.result() == Check.Result.TRUSTED)
+        .extracting(Check::claim)
+        .contains("decimals");
     assertThat(payment.prepared().description()).isEqualTo("Send 1.5 ODD to " + PAYEE);
-    assertFails(ErrorCode.RISK_NOT_ACCEPTED, () -> bridge().handles().send(new SendRequest(payment.prepared().handle(), true), Listener.SILENT));
+    assertFails(
+        ErrorCode.RISK_NOT_ACCEPTED,
+        () ->
+            bridge()
+                .handles()
+                .send(new SendRequest(payment.prepared().handle(), true), Listener.SILENT));
     confirm(payment);
     assertThat(token.balanceOf(PAYEE)).isEqualTo(150_000_000);
   }
@@ -110,7 +122,11 @@ class TronPaymentsTest extends TronFixture {
   @Test
   void anotherAccount_paysAContact() throws IOException {
     Files.writeString(home.resolve("config.toml"), "[contacts]\nAda = [\"%s\"]\n".formatted(PAYEE));
-    String second = bridge().pair(ChainFamily.TRON, AccountChoice.defaults().withIndex(1), false, Listener.SILENT).get(0).address();
+    String second =
+        bridge()
+            .pair(ChainFamily.TRON, AccountChoice.defaults().withIndex(1), false, Listener.SILENT)
+            .get(0)
+            .address();
     node.fund(second, 2 * TRX);
 
     confirm(bridge().tron().prepareSend(new TronSendRequest("ada", "2").from(second)));
@@ -124,29 +140,52 @@ class TronPaymentsTest extends TronFixture {
     node.resources(OWNER, 255, 10, 20);
 
     assertThat(call("get_tron_balance", "{'token': 'USDT'}").toString())
-        .isEqualTo(Json.parse(
-            """
+        .isEqualTo(
+            Json.parse(
+                    """
             {"address": "%s", "testSeed": true, "activated": true, "balanceSun": "100000000",
              "balanceTrx": "100", "freeBandwidth": 255, "stakedBandwidth": 10, "energy": 20,
              "token": {"contract": "%s", "symbol": "USDT", "decimals": 6,
                        "balanceBase": "50000000", "balance": "50"}}
-            """.formatted(OWNER, TronGridStandIn.USDT)).toString());
-    assertThat(bridge().tron().balance(new TronBalanceRequest().address(STRANGER)).activated()).isFalse();
+            """
+                        .formatted(OWNER, TronGridStandIn.USDT))
+                .toString());
+    assertThat(bridge().tron().balance(new TronBalanceRequest().address(STRANGER)).activated())
+        .isFalse();
   }
 
   @Test
   void tokenSend_hasItsFieldsInJson() {
-    JsonNode result = call("prepare_tron_token_send", "{'from': '%s', 'to': '%s', 'token': '%s', 'amount': '1'}".formatted(OWNER, PAYEE, TronGridStandIn.USDT));
+    JsonNode result =
+        call(
+            "prepare_tron_token_send",
+            "{'from': '%s', 'to': '%s', 'token': '%s', 'amount': '1'}"
+                .formatted(OWNER, PAYEE, TronGridStandIn.USDT));
 
-    assertThat(result.fieldNames()).toIterable().contains("handle", "review", "verification", "description", "txID", "rawData", "rawDataHex");
-    assertThat(Stream.of("/chain", "/action", "/feeLimitSun", "/estimatedEnergyUsed", "/estimatedEnergyCostSun", "/decoded/args/to").map(field -> result.at(field).textValue()))
+    assertThat(result.fieldNames())
+        .toIterable()
+        .contains(
+            "handle", "review", "verification", "description", "txID", "rawData", "rawDataHex");
+    assertThat(
+            Stream.of(
+                    "/chain",
+                    "/action",
+                    "/feeLimitSun",
+                    "/estimatedEnergyUsed",
+                    "/estimatedEnergyCostSun",
+                    "/decoded/args/to")
+                .map(field -> result.at(field).textValue()))
         .containsExactly("tron", "trc20_send", "100000000", "65000", "6500000", PAYEE);
-    assertThat(result.at("/decoded/parameterHex").asText()).isEqualTo(TronHex.tokenData("", TronHex.OTHER, BigInteger.valueOf(1_000_000)));
+    assertThat(result.at("/decoded/parameterHex").asText())
+        .isEqualTo(TronHex.tokenData("", TronHex.OTHER, BigInteger.valueOf(1_000_000)));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock =
-      """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       native_send   | amount      | '1,5'                                        | INVALID_AMOUNT
       native_send   | amount      | '0'                                          | INVALID_AMOUNT
       native_send   | amount      | '-1'                                         | INVALID_AMOUNT
@@ -174,7 +213,8 @@ class TronPaymentsTest extends TronFixture {
       trc20_approve | amount      | 'max'                                        | INVALID_AMOUNT
       """)
   void badInput_getsItsCodeAndNoHandle(String tool, String name, String value, ErrorCode code) {
-    ObjectNode arguments = Json.object().put(tool.endsWith("send") ? "to" : "spender", PAYEE).put("amount", "1");
+    ObjectNode arguments =
+        Json.object().put(tool.endsWith("send") ? "to" : "spender", PAYEE).put("amount", "1");
     if (!tool.startsWith("native")) {
       arguments.put("token", "USDT");
     }
@@ -192,7 +232,12 @@ class TronPaymentsTest extends TronFixture {
   @Test
   void tronWeb_readsWhatWasBroadcastAsWeReportedIt() throws Exception {
     node.token(UNLISTED, "ODD", 18).give(OWNER, BigInteger.TEN.pow(19));
-    List<TronPrepared> payments = List.of(trx(PAYEE, "1.5"), prepare(tokens("USDT", "2")), approve("3"), prepare(tokens(UNLISTED, "4")));
+    List<TronPrepared> payments =
+        List.of(
+            trx(PAYEE, "1.5"),
+            prepare(tokens("USDT", "2")),
+            approve("3"),
+            prepare(tokens(UNLISTED, "4")));
     payments.forEach(this::confirm);
 
     List<JsonNode> read = TronWeb.read(node.broadcasts(), home);
@@ -203,12 +248,14 @@ class TronPaymentsTest extends TronFixture {
       assertThat(theirs.get("txID").asText()).endsWith(payments.get(i).txID());
       assertThat(theirs.get("signer").asText()).isEqualTo(OWNER);
       assertThat(theirs.get("raw_data_hex").asText()).isEqualTo(payments.get(i).rawDataHex());
-      assertThat(leaves("", payments.get(i).rawData())).containsExactlyInAnyOrderElementsOf(leaves("", theirs.get("raw_data")));
+      assertThat(leaves("", payments.get(i).rawData()))
+          .containsExactlyInAnyOrderElementsOf(leaves("", theirs.get("raw_data")));
     }
     assertThat(read.get(0).findValue("to_address").asText()).isEqualToIgnoringCase(TronHex.OTHER);
     assertThat(read.get(0).findValue("amount").asLong()).isEqualTo(1_500_000);
     assertThat(read.get(1).at("/raw_data/contract/0/parameter/value/data").asText())
-        .isEqualToIgnoringCase(TronHex.tokenData(TronHex.TRANSFER, TronHex.OTHER, BigInteger.valueOf(2_000_000)));
+        .isEqualToIgnoringCase(
+            TronHex.tokenData(TronHex.TRANSFER, TronHex.OTHER, BigInteger.valueOf(2_000_000)));
   }
 
   /** TronWeb writes hex in upper case, and the defaults that a node leaves out. */
@@ -217,8 +264,12 @@ class TronPaymentsTest extends TronFixture {
       return json.valueStream().flatMap(item -> leaves(path + "[]", item).stream()).toList();
     }
     if (json.isObject()) {
-      return json.propertyStream().flatMap(member -> leaves(path + "." + member.getKey(), member.getValue()).stream()).toList();
+      return json.propertyStream()
+          .flatMap(member -> leaves(path + "." + member.getKey(), member.getValue()).stream())
+          .toList();
     }
-    return json.asText().matches("0?") ? List.of() : List.of(path + "=" + json.asText().toLowerCase(Locale.ROOT));
+    return json.asText().matches("0?")
+        ? List.of()
+        : List.of(path + "=" + json.asText().toLowerCase(Locale.ROOT));
   }
 }

@@ -1,11 +1,17 @@
 package dev.signbridge.bridge.tron;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.testsupport.TronGridStandIn;
 import dev.signbridge.testsupport.TronHex;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,23 +23,30 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class TronServiceFaultsTest extends TronFixture {
-  private static final String BROKEN = "{\"Error\": \"class java.lang.NullPointerException : null\"}";
+  private static final String BROKEN =
+      "{\"Error\": \"class java.lang.NullPointerException : null\"}";
 
   @ParameterizedTest
-  @ValueSource(strings = {"getblock", "getaccount", "getaccountresource", "getchainparameters", "triggerconstantcontract", "broadcasthex"})
+  @ValueSource(
+      strings = {
+        "getblock",
+        "getaccount",
+        "getaccountresource",
+        "getchainparameters",
+        "triggerconstantcontract",
+        "broadcasthex"
+      })
   void aFailingMethod_givesStatus6AndKeepsTheHandle(String method) {
     TronPrepared payment = prepare(tokens("USDT", "1"));
     node.fail(method, 200, BROKEN);
 
-    assertThat(catchThrowableOfType(SignBridgeException.class, () -> send(payment)).code().exitStatus()).isEqualTo(6);
+    assertThat(
+            catchThrowableOfType(SignBridgeException.class, () -> send(payment))
+                .code()
+                .exitStatus())
+        .isEqualTo(6);
     node.mend();
     confirm(payment);
     assertThat(device.prompts()).isOne();
@@ -44,7 +57,8 @@ class TronServiceFaultsTest extends TronFixture {
     TronPrepared payment = trx(PAYEE, "1");
     send(payment);
     node.advance(Duration.ofHours(2));
-    node.fail("gettransactioninfobyid", 200, "this API is closed because this node is a lite fullnode");
+    node.fail(
+        "gettransactioninfobyid", 200, "this API is closed because this node is a lite fullnode");
     node.fail("getaccount", 200, BROKEN);
 
     assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> status(payment));
@@ -68,7 +82,8 @@ class TronServiceFaultsTest extends TronFixture {
     TronPrepared payment = trx(PAYEE, "1");
     node.lie("broadcasthex", reply -> reply.put("txid", "ab".repeat(32)));
 
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> send(payment)).hasMessageContaining("may have gone out");
+    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> send(payment))
+        .hasMessageContaining("may have gone out");
     node.mend();
     confirm(payment);
     assertThat(node.broadcasts()).hasSize(2).containsOnly(node.broadcasts().get(0));
@@ -105,7 +120,8 @@ class TronServiceFaultsTest extends TronFixture {
     node.advance(Duration.ofMinutes(61));
     assertFails(ErrorCode.HANDLE_STALE, () -> send(unsigned));
     assertThat(status(lost).state()).contains(HandleState.BROADCAST);
-    assertFails(ErrorCode.BROADCAST_REJECTED, () -> send(lost)).hasMessageContaining("Transaction expired");
+    assertFails(ErrorCode.BROADCAST_REJECTED, () -> send(lost))
+        .hasMessageContaining("Transaction expired");
     node.advance(Duration.ofMinutes(3));
     assertThat(status(lost).state()).contains(HandleState.EXPIRED);
     assertThat(device.prompts()).isOne();
@@ -116,9 +132,12 @@ class TronServiceFaultsTest extends TronFixture {
     TronPrepared payment = trx(PAYEE, "1");
     List<String> seen = new ArrayList<>();
     for (String words : List.of(KEY, TronHex.text("bad key " + KEY))) {
-      node.fail("broadcasthex", 200, "{\"code\": \"SIGERROR\", \"message\": \"%s\"}".formatted(words));
+      node.fail(
+          "broadcasthex", 200, "{\"code\": \"SIGERROR\", \"message\": \"%s\"}".formatted(words));
       seen.add(trace(() -> send(payment)));
-      seen.add(call("get_tx_verification", "{'handle': '%s'}".formatted(payment.prepared().handle())).toString());
+      seen.add(
+          call("get_tx_verification", "{'handle': '%s'}".formatted(payment.prepared().handle()))
+              .toString());
     }
     usdt.revertWith(KEY);
     seen.add(trace(() -> approve("1")));
@@ -136,7 +155,8 @@ class TronServiceFaultsTest extends TronFixture {
 
   private static String trace(Runnable failing) {
     StringWriter trace = new StringWriter();
-    catchThrowableOfType(SignBridgeException.class, failing::run).printStackTrace(new PrintWriter(trace));
+    catchThrowableOfType(SignBridgeException.class, failing::run)
+        .printStackTrace(new PrintWriter(trace));
     return trace.toString();
   }
 }

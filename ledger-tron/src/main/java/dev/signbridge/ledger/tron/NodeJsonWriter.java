@@ -1,11 +1,10 @@
 package dev.signbridge.ledger.tron;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.internal.Json;
 import java.util.List;
-
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
 /** Writes {@code raw_data} as a node does by default, with addresses and bytes in hex. */
 final class NodeJsonWriter {
@@ -23,7 +22,9 @@ final class NodeJsonWriter {
 
   private static ObjectNode write(Message message) {
     ObjectNode json = Json.object();
-    message.schema().stream().filter(field -> message.has(field.name())).forEach(field -> json.set(field.name(), value(field, message)));
+    message.schema().stream()
+        .filter(field -> message.has(field.name()))
+        .forEach(field -> json.set(field.name(), value(field, message)));
     return json;
   }
 
@@ -36,8 +37,11 @@ final class NodeJsonWriter {
       case CHOICE, STRING -> nodes.textNode(message.text(name));
       case ADDRESS, BYTES, TOKEN -> nodes.textNode(message.bytes(name).toHex());
       case MESSAGE -> {
-        List<ObjectNode> members = message.messages(name).stream().map(NodeJsonWriter::write).toList();
-        yield field.presence() == Field.Presence.REPEATED ? nodes.arrayNode().addAll(members) : members.get(0);
+        List<ObjectNode> members =
+            message.messages(name).stream().map(NodeJsonWriter::write).toList();
+        yield field.presence() == Field.Presence.REPEATED
+            ? nodes.arrayNode().addAll(members)
+            : members.get(0);
       }
     };
   }

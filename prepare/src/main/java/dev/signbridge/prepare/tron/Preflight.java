@@ -1,6 +1,5 @@
 package dev.signbridge.prepare.tron;
 
-import dev.signbridge.services.TronGridClient;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -12,6 +11,7 @@ import dev.signbridge.ledger.tron.Trc20Token;
 import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.ledger.tron.TronTransaction;
 import dev.signbridge.ledger.tron.internal.Wire;
+import dev.signbridge.services.TronGridClient;
 import dev.signbridge.verify.Notice;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public final class Preflight {
   /** A signature with its tag and length, and the 64 bytes that a node charges for the result. */
   private static final int SIGNATURE_AND_RESULT = 67 + 64;
 
-  /** A busy contract's energy can rise by a fifth from one six-hour period to the next. */
+  /** The surcharge on a busy contract can rise between the dry run and the block. */
   private static final int ENERGY_MARGIN_DIVISOR = 5;
 
   private final TronGridClient node;
@@ -59,21 +59,28 @@ public final class Preflight {
    */
   public static Outcome check(TronGridClient node, TronTransaction transaction) {
     Preflight preflight = new Preflight(node, transaction);
-    TronCost cost = transaction.contract().type() == ContractType.TRANSFER ? preflight.transfer() : preflight.call();
+    TronCost cost =
+        transaction.contract().type() == ContractType.TRANSFER
+            ? preflight.transfer()
+            : preflight.call();
     return new Outcome(cost, List.copyOf(preflight.notices));
   }
 
   private static TronGridClient.Account payer(TronGridClient node, TronAddress owner) {
     TronGridClient.Account account =
         node.account(owner.bytes())
-            .orElseThrow(() -> new SignBridgeException(
-                ErrorCode.INSUFFICIENT_FUNDS,
-                "%s is not activated on this network, so it can send nothing, not even tokens that it holds.".formatted(owner),
-                "Send it some TRX first."));
+            .orElseThrow(
+                () ->
+                    new SignBridgeException(
+                        ErrorCode.INSUFFICIENT_FUNDS,
+                        "%s is not activated on this network, so it can send nothing, not even tokens that it holds."
+                            .formatted(owner),
+                        "Send it some TRX first."));
     if (!account.signsAlone()) {
       throw new SignBridgeException(
           ErrorCode.WRONG_ACCOUNT,
-          "The owner permission of %s was changed, and its own key is no longer enough.".formatted(owner),
+          "The owner permission of %s was changed, and its own key is no longer enough."
+              .formatted(owner),
           "Build the transaction in a multi-signature wallet, and sign it as a file. If you made no such change, send this account nothing more.");
     }
     return account;
@@ -85,7 +92,10 @@ public final class Preflight {
     if (recipient.filter(TronGridClient.Account::isContract).isPresent()) {
       notePaymentToContract(to);
     }
-    TronCost cost = recipient.isPresent() ? new TronCost(bandwidth, bandwidthSun(), 0, BigInteger.ZERO, BigInteger.ZERO) : activation(to);
+    TronCost cost =
+        recipient.isPresent()
+            ? new TronCost(bandwidth, bandwidthSun(), 0, BigInteger.ZERO, BigInteger.ZERO)
+            : activation(to);
     requireFunds(contract.number("amount"), cost);
     return cost;
   }
@@ -93,16 +103,34 @@ public final class Preflight {
   private void notePaymentToContract(TronAddress to) {
     if (prices.forbidsPayingContracts()) {
       throw new SignBridgeException(
-          ErrorCode.WOULD_REVERT, "%s is a contract, and this network refuses plain payments to contracts.".formatted(to), "Check the recipient.");
+          ErrorCode.WOULD_REVERT,
+          "%s is a contract, and this network refuses plain payments to contracts.".formatted(to),
+          "Check the recipient.");
     }
-    notices.add(new Notice("contract-recipient", "%s is a contract. A plain payment runs none of its code, so the TRX may be stuck there.".formatted(to)));
+    notices.add(
+        new Notice(
+            "contract-recipient",
+            "%s is a contract. A plain payment runs none of its code, so the TRX may be stuck there."
+                .formatted(to)));
   }
 
   /** Free bandwidth never pays for an activation. */
   private TronCost activation(TronAddress to) {
-    notices.add(new Notice("new-account", "%s is not activated yet. Check the address: this payment activates it.".formatted(to)));
-    boolean staked = times(bandwidth, prices.activationBandwidthRate()).compareTo(BigInteger.valueOf(resources.stakedBandwidth())) <= 0;
-    return new TronCost(bandwidth, BigInteger.valueOf(staked ? 0 : prices.activationBandwidth()), 0, BigInteger.ZERO, BigInteger.valueOf(prices.activation()));
+    notices.add(
+        new Notice(
+            "new-account",
+            "%s is not activated yet. Check the address: this payment activates it."
+                .formatted(to)));
+    boolean staked =
+        times(bandwidth, prices.activationBandwidthRate())
+                .compareTo(BigInteger.valueOf(resources.stakedBandwidth()))
+            <= 0;
+    return new TronCost(
+        bandwidth,
+        BigInteger.valueOf(staked ? 0 : prices.activationBandwidth()),
+        0,
+        BigInteger.ZERO,
+        BigInteger.valueOf(prices.activation()));
   }
 
   /** One pool pays for all of the bytes or for none: the two are never added up. */
@@ -115,11 +143,22 @@ public final class Preflight {
     long energy = dryRun();
     BigInteger worth = times(energy, prices.perEnergy());
     requireFeeLimit(energy, worth);
-    TronCost cost = new TronCost(bandwidth, bandwidthSun(), energy, times(Math.max(0, energy - resources.energy()), prices.perEnergy()), BigInteger.ZERO);
-    BigInteger spare = requireFunds(contract.number("call_value"), cost).add(times(Math.max(0, resources.energy() - energy), prices.perEnergy()));
+    TronCost cost =
+        new TronCost(
+            bandwidth,
+            bandwidthSun(),
+            energy,
+            times(Math.max(0, energy - resources.energy()), prices.perEnergy()),
+            BigInteger.ZERO);
+    BigInteger spare =
+        requireFunds(contract.number("call_value"), cost)
+            .add(times(Math.max(0, resources.energy() - energy), prices.perEnergy()));
     BigInteger headroom = spare.min(BigInteger.valueOf(transaction.feeLimit()).subtract(worth));
     if (headroom.compareTo(worth.divide(BigInteger.valueOf(ENERGY_MARGIN_DIVISOR))) < 0) {
-      notices.add(new Notice("thin-energy-margin", "The balance or the fee limit leaves less than a fifth to spare for energy. If the call needs more by the time it runs, it fails and the fee is lost."));
+      notices.add(
+          new Notice(
+              "thin-energy-margin",
+              "The balance or the fee limit leaves less than a fifth to spare for energy. If the call needs more by the time it runs, it fails and the fee is lost."));
     }
     return cost;
   }
@@ -127,7 +166,8 @@ public final class Preflight {
   private long dryRun() {
     TronAddress target = contract.address("contract_address");
     Bytes data = contract.bytes("data");
-    TronGridClient.DryRun run = node.dryRun(contract.owner().bytes(), target.bytes(), contract.number("call_value"), data);
+    TronGridClient.DryRun run =
+        node.dryRun(contract.owner().bytes(), target.bytes(), contract.number("call_value"), data);
     // USDT returns false from a transfer that works, so false alone is no failure.
     boolean declined =
         Trc20Call.read(data).isPresent()
@@ -137,12 +177,16 @@ public final class Preflight {
     if (run.failure().isPresent() || declined) {
       throw new SignBridgeException(
           ErrorCode.WOULD_REVERT,
-          "The call to %s fails in a dry run: %s.".formatted(target, run.failure().orElse("the token returns false and reports no event")),
+          "The call to %s fails in a dry run: %s."
+              .formatted(
+                  target, run.failure().orElse("the token returns false and reports no event")),
           "Check the balance, and whether the token is paused or has frozen either address.");
     }
     if (run.energy() == 0) {
       throw new SignBridgeException(
-          ErrorCode.SERVICE_BAD_REPLY, "The TRON node's dry run does not say how much energy the call takes.", "Set another service.");
+          ErrorCode.SERVICE_BAD_REPLY,
+          "The TRON node's dry run does not say how much energy the call takes.",
+          "Set another service.");
     }
     return run.energy();
   }
@@ -153,14 +197,17 @@ public final class Preflight {
     if (transaction.feeLimit() > prices.maxFeeLimit()) {
       throw new SignBridgeException(
           ErrorCode.FEE_TOO_HIGH,
-          "The fee limit of %s TRX is above the network's greatest, %s TRX.".formatted(limit, Trx.of(prices.maxFeeLimit())),
+          "The fee limit of %s TRX is above the network's greatest, %s TRX."
+              .formatted(limit, Trx.of(prices.maxFeeLimit())),
           "Lower feeLimitTrx, which is in TRX and not in sun.");
     }
     if (worth.compareTo(BigInteger.valueOf(transaction.feeLimit())) > 0) {
       throw new SignBridgeException(
           ErrorCode.FEE_TOO_LOW,
-          "The call takes %d energy, worth %s, and the fee limit is %s TRX.".formatted(energy, Trx.ASSET.format(worth), limit),
-          "Prepare it with a feeLimitTrx above %s. The limit must cover staked energy too.".formatted(Decimals.format(worth, Trx.DECIMALS)));
+          "The call takes %d energy, worth %s, and the fee limit is %s TRX."
+              .formatted(energy, Trx.ASSET.format(worth), limit),
+          "Prepare it with a feeLimitTrx above %s. The limit must cover staked energy too."
+              .formatted(Decimals.format(worth, Trx.DECIMALS)));
     }
   }
 
@@ -170,8 +217,16 @@ public final class Preflight {
     if (left.signum() < 0) {
       throw new SignBridgeException(
           ErrorCode.INSUFFICIENT_FUNDS,
-          "%s has %s, and needs %sfees of %s.".formatted(contract.owner(), Trx.ASSET.format(balance), sun == 0 ? "" : Trx.of(sun) + " TRX plus ", cost.describe()),
-          "Add at least %s to the account, or %s.".formatted(Trx.ASSET.format(left.negate()), sun == 0 ? "get it staked energy and bandwidth" : "send less"));
+          "%s has %s, and needs %sfees of %s."
+              .formatted(
+                  contract.owner(),
+                  Trx.ASSET.format(balance),
+                  sun == 0 ? "" : Trx.of(sun) + " TRX plus ",
+                  cost.describe()),
+          "Add at least %s to the account, or %s."
+              .formatted(
+                  Trx.ASSET.format(left.negate()),
+                  sun == 0 ? "get it staked energy and bandwidth" : "send less"));
     }
     return left;
   }

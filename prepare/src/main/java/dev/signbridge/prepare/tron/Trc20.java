@@ -1,11 +1,11 @@
 package dev.signbridge.prepare.tron;
 
-import dev.signbridge.services.TronGridClient;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.tron.Trc20Token;
 import dev.signbridge.ledger.tron.TronAddress;
+import dev.signbridge.services.TronGridClient;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
@@ -56,12 +56,20 @@ public final class Trc20 {
 
   /** Returns the ticker, or the contract's address if the ticker is odd or belongs to another. */
   public String symbol() {
-    return Trc20Token.at(contract).map(Trc20Token::symbol).or(() -> ownSymbol.filter(symbol -> !isTaken(symbol))).orElse(contract.toString());
+    return Trc20Token.at(contract)
+        .map(Trc20Token::symbol)
+        .or(() -> ownSymbol.filter(symbol -> !isTaken(symbol)))
+        .orElse(contract.toString());
   }
 
   /** Returns the holder's balance in base units. */
   public BigInteger balance() {
-    return number("balanceOf", Bytes.concat(BALANCE_OF, Bytes.copyOf(new byte[WORD - caller.accountId().size()]), caller.accountId()));
+    return number(
+        "balanceOf",
+        Bytes.concat(
+            BALANCE_OF,
+            Bytes.copyOf(new byte[WORD - caller.accountId().size()]),
+            caller.accountId()));
   }
 
   /** Refuses the token unless it has the decimals that the caller expects. */
@@ -69,7 +77,8 @@ public final class Trc20 {
     if (expected != decimals) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ARGUMENT,
-          "The argument decimals is %d, but the node says that %s has %d.".formatted(expected, contract, decimals),
+          "The argument decimals is %d, but the node says that %s has %d."
+              .formatted(expected, contract, decimals),
           "Check the token's address and decimals in a block explorer. If you are right, set another service.");
     }
   }
@@ -81,17 +90,28 @@ public final class Trc20 {
   List<Check> trusted() {
     return isListed()
         ? List.of()
-        : List.of(Check.trusted("decimals", "That the token has %d decimals, and its name, rest on the word of the TRON node.".formatted(decimals)));
+        : List.of(
+            Check.trusted(
+                "decimals",
+                "That the token has %d decimals, and its name, rest on the word of the TRON node."
+                    .formatted(decimals)));
   }
 
   List<Notice> notices() {
     return ownSymbol.filter(Trc20::isTaken).stream()
-        .map(symbol -> new Notice("token-lookalike", "%s calls itself %s, but is not the well-known asset of that name.".formatted(contract, symbol)))
+        .map(
+            symbol ->
+                new Notice(
+                    "token-lookalike",
+                    "%s calls itself %s, but is not the well-known asset of that name."
+                        .formatted(contract, symbol)))
         .toList();
   }
 
   static Optional<BigInteger> word(Bytes output) {
-    return output.size() < WORD ? Optional.empty() : Optional.of(new BigInteger(1, output.slice(0, WORD).toArray()));
+    return output.size() < WORD
+        ? Optional.empty()
+        : Optional.of(new BigInteger(1, output.slice(0, WORD).toArray()));
   }
 
   private boolean isListed() {
@@ -108,7 +128,8 @@ public final class Trc20 {
     if (listed.isPresent() && !said.equals(BigInteger.valueOf(listed.get().decimals()))) {
       throw new SignBridgeException(
           ErrorCode.SERVICE_BAD_REPLY,
-          "The TRON node says that %s has %s decimals, but it has %d.".formatted(listed.get().symbol(), said, listed.get().decimals()),
+          "The TRON node says that %s has %s decimals, but it has %d."
+              .formatted(listed.get().symbol(), said, listed.get().decimals()),
           "Do not trust that node: set another service.");
     }
     if (said.compareTo(MAX_DECIMALS) > 0) {
@@ -121,13 +142,19 @@ public final class Trc20 {
   private Optional<String> readSymbol() {
     Bytes output = call(SYMBOL).output();
     Bytes padded = output.size() == 3 * WORD ? output.slice(2 * WORD) : output;
-    String text = new String(padded.toArray(), StandardCharsets.US_ASCII).replace('\0', ' ').stripTrailing();
+    String text =
+        new String(padded.toArray(), StandardCharsets.US_ASCII).replace('\0', ' ').stripTrailing();
     return Optional.of(text).filter(TICKER.asMatchPredicate());
   }
 
   private BigInteger number(String function, Bytes data) {
     TronGridClient.DryRun run = call(data);
-    return word(run.output()).orElseThrow(() -> noToken("%s() fails: %s".formatted(function, run.failure().orElse("it returns no number"))));
+    return word(run.output())
+        .orElseThrow(
+            () ->
+                noToken(
+                    "%s() fails: %s"
+                        .formatted(function, run.failure().orElse("it returns no number"))));
   }
 
   private TronGridClient.DryRun call(Bytes data) {

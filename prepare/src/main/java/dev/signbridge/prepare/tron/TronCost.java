@@ -11,12 +11,19 @@ import java.util.List;
  * @param energySun for the energy that the account's own does not cover
  * @param activationSun for a recipient that the chain has not seen
  */
-public record TronCost(long bandwidth, BigInteger bandwidthSun, long energy, BigInteger energySun, BigInteger activationSun) {
+public record TronCost(
+    long bandwidth,
+    BigInteger bandwidthSun,
+    long energy,
+    BigInteger energySun,
+    BigInteger activationSun) {
   public BigInteger totalSun() {
     return bandwidthSun.add(energySun).add(activationSun);
   }
 
-  /** Returns a phrase such as "1.1 TRX (0.1 TRX for 267 bytes of bandwidth, 1 TRX to activate…)". */
+  /**
+   * Returns a phrase such as "1.1 TRX (0.1 TRX for 267 bytes of bandwidth, 1 TRX to activate…)".
+   */
   String describe() {
     List<String> parts = new ArrayList<>();
     parts.add("%s for %d bytes of bandwidth".formatted(Trx.ASSET.format(bandwidthSun), bandwidth));

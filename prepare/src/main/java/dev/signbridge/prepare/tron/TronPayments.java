@@ -1,33 +1,32 @@
 package dev.signbridge.prepare.tron;
 
-import dev.signbridge.services.TronGridClient;
-import java.time.temporal.ChronoUnit;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.tron.ContractType;
+import dev.signbridge.ledger.tron.SigningPlan;
 import dev.signbridge.ledger.tron.Trc20Call;
 import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.ledger.tron.TronTransaction;
 import dev.signbridge.ledger.tron.TronTransactionBuilder;
 import dev.signbridge.prepare.Draft;
 import dev.signbridge.prepare.Reservations;
+import dev.signbridge.services.TronGridClient;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Claims;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-
-import dev.signbridge.ledger.tron.SigningPlan;
-import dev.signbridge.verify.Claims;
 
 /** Builds one account's payments and approvals. The node supplies a block, and never the bytes. */
 public final class TronPayments {
@@ -49,9 +48,11 @@ public final class TronPayments {
   private final Reservations reservations;
 
   /** What was asked for, from which the claims come. */
-  private record Request(String description, ContractType type, Output output, long feeLimit, Optional<Trc20> token) {}
+  private record Request(
+      String description, ContractType type, Output output, long feeLimit, Optional<Trc20> token) {}
 
-  public TronPayments(TronGridClient node, TronAddress from, Instant now, Reservations reservations) {
+  public TronPayments(
+      TronGridClient node, TronAddress from, Instant now, Reservations reservations) {
     this.node = node;
     this.from = from;
     this.now = now;
@@ -61,10 +62,14 @@ public final class TronPayments {
   public TronPlan sendTrx(TronAddress to, long sun) {
     if (to.equals(from)) {
       throw new SignBridgeException(
-          ErrorCode.INVALID_ARGUMENT, "%s is the sender, and TRON refuses a payment of TRX to oneself.".formatted(to), "Name another recipient.");
+          ErrorCode.INVALID_ARGUMENT,
+          "%s is the sender, and TRON refuses a payment of TRX to oneself.".formatted(to),
+          "Name another recipient.");
     }
     Output payment = payment(to, BigInteger.valueOf(sun), Trx.ASSET);
-    return plan(TronTransactionBuilder.transfer(from, to, sun), new Request(describe(payment), ContractType.TRANSFER, payment, 0, Optional.empty()));
+    return plan(
+        TronTransactionBuilder.transfer(from, to, sun),
+        new Request(describe(payment), ContractType.TRANSFER, payment, 0, Optional.empty()));
   }
 
   public TronPlan sendToken(Trc20 token, TronAddress to, BigInteger amount, long feeLimit) {
@@ -73,28 +78,45 @@ public final class TronPayments {
     if (balance.compareTo(amount) < 0) {
       throw new SignBridgeException(
           ErrorCode.INSUFFICIENT_FUNDS,
-          "%s has %s, which is less than %s.".formatted(from, token.asset().format(balance), token.asset().format(amount)),
+          "%s has %s, which is less than %s."
+              .formatted(from, token.asset().format(balance), token.asset().format(amount)),
           "Send less, or add to the account.");
     }
-    return call(token, new Trc20Call(Trc20Call.Method.TRANSFER, to, amount), describe(payment), payment, feeLimit);
+    return call(
+        token,
+        new Trc20Call(Trc20Call.Method.TRANSFER, to, amount),
+        describe(payment),
+        payment,
+        feeLimit);
   }
 
   /** An amount of zero revokes the allowance. */
   public TronPlan approve(Trc20 token, TronAddress spender, BigInteger amount, long feeLimit) {
     if (amount.bitLength() > AMOUNT_BITS) {
-      throw new SignBridgeException(ErrorCode.INVALID_AMOUNT, "The amount is more than a token can count.", "Give it in whole tokens, not in base units.");
+      throw new SignBridgeException(
+          ErrorCode.INVALID_AMOUNT,
+          "The amount is more than a token can count.",
+          "Give it in whole tokens, not in base units.");
     }
     String description =
         amount.signum() == 0
             ? "Revoke the allowance of %s for %s".formatted(spender, token.symbol())
             : "Allow %s to spend %s".formatted(spender, token.asset().format(amount));
     Output allowance = new Output(spender.toString(), amount, token.asset(), Output.Role.SPENDER);
-    return call(token, new Trc20Call(Trc20Call.Method.APPROVE, spender, amount), description, allowance, feeLimit);
+    return call(
+        token,
+        new Trc20Call(Trc20Call.Method.APPROVE, spender, amount),
+        description,
+        allowance,
+        feeLimit);
   }
 
   private static Output payment(TronAddress to, BigInteger amount, Asset asset) {
     if (new BigInteger(1, to.accountId().toArray()).signum() == 0) {
-      throw new SignBridgeException(ErrorCode.INVALID_ADDRESS, "%s is the zero address, where everything is lost.".formatted(to), "Name another recipient.");
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ADDRESS,
+          "%s is the zero address, where everything is lost.".formatted(to),
+          "Name another recipient.");
     }
     return new Output(to.toString(), amount, asset, Output.Role.RECIPIENT);
   }
@@ -103,20 +125,34 @@ public final class TronPayments {
     return "Send %s to %s".formatted(payment.asset().format(payment.amount()), payment.address());
   }
 
-  private TronPlan call(Trc20 token, Trc20Call call, String description, Output output, long feeLimit) {
+  private TronPlan call(
+      Trc20 token, Trc20Call call, String description, Output output, long feeLimit) {
     return plan(
         TronTransactionBuilder.call(from, token.contract(), 0, call.encode()).feeLimit(feeLimit),
-        new Request(description, ContractType.TRIGGER_SMART_CONTRACT, output, feeLimit, Optional.of(token)));
+        new Request(
+            description,
+            ContractType.TRIGGER_SMART_CONTRACT,
+            output,
+            feeLimit,
+            Optional.of(token)));
   }
 
   private TronPlan plan(TronTransactionBuilder builder, Request request) {
     TronGridClient.Block head = currentHead();
     Instant expiry = head.time().plus(LIFETIME).truncatedTo(ChronoUnit.SECONDS);
     // A reference to a block that is later dropped would void the signature.
-    builder.referenceBlock(node.block(Math.max(1, head.number() - FINAL_DEPTH)).id()).expiration(expiry);
+    builder
+        .referenceBlock(node.block(Math.max(1, head.number() - FINAL_DEPTH)).id())
+        .expiration(expiry);
     TronTransaction transaction = unique(builder);
     Preflight.Outcome outcome = Preflight.check(node, transaction);
-    Draft draft = new Draft(NETWORK, request.description(), transaction.rawData(), claims(request, expiry, outcome), Set.of(reservation(transaction)));
+    Draft draft =
+        new Draft(
+            NETWORK,
+            request.description(),
+            transaction.rawData(),
+            claims(request, expiry, outcome),
+            Set.of(reservation(transaction)));
     boolean opaque = SigningPlan.of(transaction, from, Set.of()).preview().mode() == Mode.OPAQUE;
     return new TronPlan(opaque ? draft.signedByHash() : draft, transaction, outcome.cost());
   }
@@ -126,7 +162,8 @@ public final class TronPayments {
     if (Duration.between(head.time(), now).abs().compareTo(MAX_CLOCK_DIFFERENCE) > 0) {
       throw new SignBridgeException(
           ErrorCode.SERVICE_BAD_REPLY,
-          "The TRON node's latest block is of %s, and this computer's time is %s.".formatted(head.time(), now.truncatedTo(ChronoUnit.SECONDS)),
+          "The TRON node's latest block is of %s, and this computer's time is %s."
+              .formatted(head.time(), now.truncatedTo(ChronoUnit.SECONDS)),
           "Correct the clock, or set a node that is in step with the network.");
     }
     return head;
@@ -148,13 +185,36 @@ public final class TronPayments {
   private Claims claims(Request request, Instant expiry, Preflight.Outcome outcome) {
     List<Check> trusted = new ArrayList<>();
     List<Notice> notices = new ArrayList<>(outcome.notices());
-    request.token().ifPresent(token -> {
-      trusted.addAll(token.trusted());
-      notices.addAll(token.notices());
-    });
-    trusted.add(Check.trusted("cost", "By the TRON node's figures, this burns %s.".formatted(outcome.cost().describe())));
+    request
+        .token()
+        .ifPresent(
+            token -> {
+              trusted.addAll(token.trusted());
+              notices.addAll(token.notices());
+            });
+    trusted.add(
+        Check.trusted(
+            "cost",
+            "By the TRON node's figures, this burns %s.".formatted(outcome.cost().describe())));
     Map<String, String> details =
-        Map.of("type", request.type().protocolName(), "from", from.toString(), "expires", expiry.toString(), "permissionId", "", "memo", "", "memoHex", "");
-    return new Claims(List.of(request.output()), BigInteger.valueOf(request.feeLimit()), details, trusted, notices);
+        Map.of(
+            "type",
+            request.type().protocolName(),
+            "from",
+            from.toString(),
+            "expires",
+            expiry.toString(),
+            "permissionId",
+            "",
+            "memo",
+            "",
+            "memoHex",
+            "");
+    return new Claims(
+        List.of(request.output()),
+        BigInteger.valueOf(request.feeLimit()),
+        details,
+        trusted,
+        notices);
   }
 }

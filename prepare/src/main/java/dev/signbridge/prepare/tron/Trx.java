@@ -18,7 +18,9 @@ public final class Trx {
     BigInteger sun = Decimals.parsePositive(amount, DECIMALS);
     if (sun.bitLength() >= Long.SIZE) {
       throw new SignBridgeException(
-          ErrorCode.INVALID_AMOUNT, ASSET.format(sun) + " is more than TRON can count.", "Give the amount in TRX, not in sun.");
+          ErrorCode.INVALID_AMOUNT,
+          ASSET.format(sun) + " is more than TRON can count.",
+          "Give the amount in TRX, not in sun.");
     }
     return sun.longValue();
   }

@@ -1,6 +1,5 @@
 package dev.signbridge.bridge.internal.tron;
 
-import dev.signbridge.services.TronGridClient;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -14,6 +13,7 @@ import dev.signbridge.ledger.tron.TronTransaction;
 import dev.signbridge.prepare.Reservations;
 import dev.signbridge.prepare.tron.Preflight;
 import dev.signbridge.prepare.tron.Trx;
+import dev.signbridge.services.TronGridClient;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -51,7 +51,8 @@ public final class TronNode implements Node {
     if (chainTime.plus(TIME_TO_SIGN).isAfter(transaction.expiration())) {
       throw new SignBridgeException(
           ErrorCode.HANDLE_STALE,
-          "The transaction expires at %s, and the chain's time is %s.".formatted(transaction.expiration(), chainTime),
+          "The transaction expires at %s, and the chain's time is %s."
+              .formatted(transaction.expiration(), chainTime),
           "Prepare it again.");
     }
     Preflight.check(client, transaction);
@@ -67,13 +68,22 @@ public final class TronNode implements Node {
     Bytes id = Bytes.parseHex(txid);
     return client
         .receipt(id)
-        .map(receipt -> ChainStatus.minedOnTron(receipt.succeeded(), receipt.block(), Trx.of(receipt.fee()), receipt.energy(), receipt.result()))
+        .map(
+            receipt ->
+                ChainStatus.minedOnTron(
+                    receipt.succeeded(),
+                    receipt.block(),
+                    Trx.of(receipt.fee()),
+                    receipt.energy(),
+                    receipt.result()))
         .orElseGet(() -> client.knows(id) ? ChainStatus.PENDING : ChainStatus.UNKNOWN);
   }
 
   @Override
   public Optional<HandleState> fateOfAbsent(Bytes unsigned, Account account) {
     Instant settled = TronTransaction.parse(unsigned).expiration().plus(TIME_TO_SETTLE);
-    return client.latestBlock().time().isAfter(settled) ? Optional.of(HandleState.EXPIRED) : Optional.empty();
+    return client.latestBlock().time().isAfter(settled)
+        ? Optional.of(HandleState.EXPIRED)
+        : Optional.empty();
   }
 }
