@@ -30,8 +30,9 @@ public interface Node {
   /**
    * Tells whether a transaction that the chain does not have can no longer get in.
    *
+   * @param txid of the signed bytes, which is never its own replacement
    * @return {@code REPLACED} if a mined transaction took its coin or nonce, {@code EXPIRED} if its
    *     time is up
    */
-  Optional<HandleState> fateOfAbsent(Bytes unsigned, Account account);
+  Optional<HandleState> fateOfAbsent(Bytes unsigned, String txid, Account account);
 }

@@ -70,11 +70,11 @@ final class BitcoinNode implements Node {
 
   /** A transaction also dies with a parent whose own coin a mined transaction took. */
   @Override
-  public Optional<HandleState> fateOfAbsent(Bytes unsigned, Account account) {
+  public Optional<HandleState> fateOfAbsent(Bytes unsigned, String txid, Account account) {
     Psbt psbt = Psbt.parse(unsigned);
     List<OutPoint> coins = coinsOf(psbt.unsignedTransaction());
     Spends spends = spends(coins);
-    boolean replaced = coins.stream().flatMap(coin -> spends.of(coin).stream()).anyMatch(spend -> spend.status().isConfirmed())
+    boolean replaced = coins.stream().flatMap(coin -> spends.of(coin).stream()).anyMatch(spend -> spend.status().isConfirmed() && !spend.txid().equals(txid))
         || psbt.inputs().stream().filter(input -> !spends.knows(input.outPoint())).flatMap(input -> input.previousTransaction().stream()).anyMatch(this::lostItsCoin);
     return replaced ? Optional.of(HandleState.REPLACED) : Optional.empty();
   }

@@ -61,7 +61,7 @@ public final class EvmNode implements Node {
   }
 
   @Override
-  public Optional<HandleState> fateOfAbsent(Bytes unsigned, Account account) {
+  public Optional<HandleState> fateOfAbsent(Bytes unsigned, String txid, Account account) {
     return preflight(unsigned, account).isNonceMined()
         ? Optional.of(HandleState.REPLACED)
         : Optional.empty();

@@ -30,7 +30,7 @@ public final class Tracker {
     Optional<HandleState> fate = Optional.empty();
     boolean wasMined = handle.state() == HandleState.CONFIRMED || handle.state() == HandleState.FAILED;
     if (status.status() == ChainStatus.Status.UNKNOWN && (wasMined || handle.state().isLive())) {
-      fate = node.fateOfAbsent(handle.terms().unsigned(), handle.terms().account());
+      fate = node.fateOfAbsent(handle.terms().unsigned(), txid, handle.terms().account());
       // What took its coin or nonce may be the transaction itself, mined a moment ago.
       status = fate.isPresent() ? node.status(txid) : status;
     }

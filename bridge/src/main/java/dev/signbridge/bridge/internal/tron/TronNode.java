@@ -80,7 +80,7 @@ public final class TronNode implements Node {
   }
 
   @Override
-  public Optional<HandleState> fateOfAbsent(Bytes unsigned, Account account) {
+  public Optional<HandleState> fateOfAbsent(Bytes unsigned, String txid, Account account) {
     Instant settled = TronTransaction.parse(unsigned).expiration().plus(TIME_TO_SETTLE);
     return client.latestBlock().time().isAfter(settled)
         ? Optional.of(HandleState.EXPIRED)
