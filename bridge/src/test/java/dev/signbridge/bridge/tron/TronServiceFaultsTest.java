@@ -1,5 +1,9 @@
 package dev.signbridge.bridge.tron;
 
+import dev.signbridge.base.internal.Pause;
+import dev.signbridge.bridge.handles.Sent;
+import java.util.concurrent.CompletableFuture;
+
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -49,6 +53,23 @@ class TronServiceFaultsTest extends TronFixture {
         .isEqualTo(6);
     node.mend();
     confirm(payment);
+    assertThat(device.prompts()).isOne();
+  }
+
+  @Test
+  void aStalledBroadcast_isFinishedByAnotherSend() {
+    TronPrepared payment = trx(PAYEE, "1");
+    node.stall("broadcasthex");
+    CompletableFuture<Sent> stalled = CompletableFuture.supplyAsync(() -> send(payment));
+    while (node.broadcasts().isEmpty() && !stalled.isDone()) {
+      Pause.forMillis(10);
+    }
+
+    assertThat(call("history", "{}").findValue("outcomeUnknown").asBoolean()).isTrue();
+    node.mend();
+    assertThat(send(payment).txHash()).isEqualTo(stalled.join().txHash());
+    confirm(payment);
+    assertThat(node.balanceOf(PAYEE)).isEqualTo(TRX);
     assertThat(device.prompts()).isOne();
   }
 
