@@ -17,12 +17,16 @@ public final class Esplora {
    * @param txCount with the unconfirmed ones
    */
   public record AddressStats(long confirmedSats, long mempoolSats, long txCount) {
-    public long totalSats() { return confirmedSats + mempoolSats; }
+    public long totalSats() {
+      return confirmedSats + mempoolSats;
+    }
   }
 
   /** The block of a transaction, if it is in one. Its time is in Unix seconds. */
   public record Status(OptionalLong blockHeight, OptionalLong blockTime) {
-    public boolean isConfirmed() { return blockHeight.isPresent(); }
+    public boolean isConfirmed() {
+      return blockHeight.isPresent();
+    }
   }
 
   /** An unspent output. */
@@ -35,11 +39,17 @@ public final class Esplora {
   public record Input(long sequence, Optional<Output> spent) {}
 
   /** A transaction with its fee. */
-  public record Tx(String txid, long fee, List<Input> inputs, List<Output> outputs, Status status) {}
+  public record Tx(
+      String txid, long fee, List<Input> inputs, List<Output> outputs, Status status) {}
 
   /** The transaction that spends an output. */
   public record Spend(String txid, Status status) {}
 
   /** Rates in sat/vB, for about 1, 3, 6, 144 and 1008 blocks. */
-  public record FeeEstimates(BigDecimal fastestFee, BigDecimal halfHourFee, BigDecimal hourFee, BigDecimal economyFee, BigDecimal minimumFee) {}
+  public record FeeEstimates(
+      BigDecimal fastestFee,
+      BigDecimal halfHourFee,
+      BigDecimal hourFee,
+      BigDecimal economyFee,
+      BigDecimal minimumFee) {}
 }

@@ -1,9 +1,5 @@
 package dev.signbridge.services;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.function.Function;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -11,9 +7,12 @@ import dev.signbridge.base.internal.SafeText;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.bitcoinj.core.Transaction;
 
@@ -28,13 +27,19 @@ public final class EsploraClient {
   private static final Pattern TXID = Pattern.compile("[0-9a-fA-F]{64}");
   private static final Pattern ADDRESS = Pattern.compile("[0-9a-zA-Z]{14,90}");
   private static final int PAGE = 25;
-  private static final Pattern NOT_KNOWN = Pattern.compile("(?i)^(transaction )?not found|no such mempool");
+  private static final Pattern NOT_KNOWN =
+      Pattern.compile("(?i)^(transaction )?not found|no such mempool");
 
   /** Bitcoin Core's words, which have changed between its versions. */
-  private static final Pattern ALREADY_THERE = Pattern.compile("txn-already-(known|in-mempool)|already in (block chain|utxo set)");
+  private static final Pattern ALREADY_THERE =
+      Pattern.compile("txn-already-(known|in-mempool)|already in (block chain|utxo set)");
 
-  /** Core's verdicts. Esplora also answers 400 when it cannot reach its node, which is no verdict. */
-  private static final Pattern REFUSED = Pattern.compile("(?i)(code\\W+|error )-2[256]\\b|fee not met|insufficient fee|dust|bad-txns|missing.?inputs|mempool-conflict|script-verify");
+  /**
+   * Core's verdicts. Esplora also answers 400 when it cannot reach its node, which is no verdict.
+   */
+  private static final Pattern REFUSED =
+      Pattern.compile(
+          "(?i)(code\\W+|error )-2[256]\\b|fee not met|insufficient fee|dust|bad-txns|missing.?inputs|mempool-conflict|script-verify");
 
   private final HttpService http;
 
@@ -61,19 +66,22 @@ public final class EsploraClient {
   /** Returns a txid in lower case, or throws {@code usage}. */
   public static String txid(String text) {
     if (!TXID.matcher(text).matches()) {
-      throw new SignBridgeException(ErrorCode.USAGE, SafeText.quote(text, 80) + " is not a txid.", "Give 64 hex digits.");
+      throw new SignBridgeException(
+          ErrorCode.USAGE, SafeText.quote(text, 80) + " is not a txid.", "Give 64 hex digits.");
     }
     return text.toLowerCase(Locale.ROOT);
   }
 
   /** Looks addresses up, several at a time. One failure fails them all. */
   public Map<String, Esplora.AddressStats> stats(Collection<String> addresses) {
-    return Concurrently.ask(addresses, address -> read(addressPath(address), reply -> reply.stats(address)));
+    return Concurrently.ask(
+        addresses, address -> read(addressPath(address), reply -> reply.stats(address)));
   }
 
   /** Lists what each address can spend, the mempool included. */
   public Map<String, List<Esplora.Utxo>> utxos(Collection<String> addresses) {
-    return Concurrently.ask(addresses, address -> read(addressPath(address) + "/utxo", EsploraReply::utxos));
+    return Concurrently.ask(
+        addresses, address -> read(addressPath(address) + "/utxo", EsploraReply::utxos));
   }
 
   /** Returns an address's transactions, the newest first, from as many pages as it takes. */
@@ -85,7 +93,8 @@ public final class EsploraClient {
       List<Esplora.Tx> page = read(path, EsploraReply::transactions);
       int before = found.size();
       page.forEach(transaction -> found.putIfAbsent(transaction.txid(), transaction));
-      List<Esplora.Tx> mined = page.stream().filter(transaction -> transaction.status().isConfirmed()).toList();
+      List<Esplora.Tx> mined =
+          page.stream().filter(transaction -> transaction.status().isConfirmed()).toList();
       // mempool.space counts unconfirmed transactions towards the size of the first page.
       if (found.size() >= limit || page.size() < PAGE || (mined.isEmpty() && !path.equals(first))) {
         return found.values().stream().limit(limit).toList();
@@ -106,7 +115,12 @@ public final class EsploraClient {
         throw e;
       }
       return read("/fee-estimates", EsploraReply::feesByTarget)
-          .orElseThrow(() -> http.failure(ErrorCode.SERVICE_FAILED, "has no fee estimates", "Give a fee rate, or set another service."));
+          .orElseThrow(
+              () ->
+                  http.failure(
+                      ErrorCode.SERVICE_FAILED,
+                      "has no fee estimates",
+                      "Give a fee rate, or set another service."));
     }
   }
 
@@ -118,7 +132,8 @@ public final class EsploraClient {
 
   /** Returns nothing if the service answers that it does not know the transaction. */
   public Optional<Esplora.Status> status(String txid) {
-    // Esplora calls any txid "not confirmed", so only the transaction itself shows that it is known.
+    // Esplora calls any txid "not confirmed", so only the transaction itself shows that it is
+    // known.
     return readIfKnown("/tx/" + txid(txid) + "/status", EsploraReply::status)
         .filter(Esplora.Status::isConfirmed)
         .or(() -> transaction(txid).map(Esplora.Tx::status));
@@ -126,7 +141,8 @@ public final class EsploraClient {
 
   /** Returns what spends each output of each transaction, and nothing for one that is unknown. */
   public Map<String, Optional<List<Optional<Esplora.Spend>>>> outspends(Collection<String> txids) {
-    return Concurrently.ask(txids, txid -> readIfKnown("/tx/" + txid(txid) + "/outspends", EsploraReply::outspends));
+    return Concurrently.ask(
+        txids, txid -> readIfKnown("/tx/" + txid(txid) + "/outspends", EsploraReply::outspends));
   }
 
   public long tipHeight() {
@@ -136,7 +152,8 @@ public final class EsploraClient {
   /**
    * Hands over a transaction. One that the node already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} only if the node has judged and refused it
+   * @throws SignBridgeException {@code broadcast_rejected} only if the node has judged and refused
+   *     it
    */
   public void broadcast(Bytes signed, String txid) {
     HttpService.Answer answer = http.post("/tx", "text/plain", signed.toHex());
@@ -144,23 +161,32 @@ public final class EsploraClient {
       return;
     }
     if (answer.status() == 400 && REFUSED.matcher(answer.body()).find()) {
-      throw http.failure(ErrorCode.BROADCAST_REJECTED, "refused the transaction: " + http.quote(answer.body()),
+      throw http.failure(
+          ErrorCode.BROADCAST_REJECTED,
+          "refused the transaction: " + http.quote(answer.body()),
           "Send it again if the cause can pass, such as a full mempool. Otherwise cancel the handle and prepare again.");
     }
     String named = http.bodyOf(answer).strip();
     if (!named.equalsIgnoreCase(txid)) {
-      throw badReply("answered the broadcast of %s with another txid: %s".formatted(txid, http.quote(named)));
+      throw badReply(
+          "answered the broadcast of %s with another txid: %s".formatted(txid, http.quote(named)));
     }
   }
 
   /** Reports a reply that cannot be true. The problem completes a sentence about the service. */
   public SignBridgeException badReply(String problem) {
-    return http.failure(ErrorCode.SERVICE_BAD_REPLY, problem, "Check that the address is the root of an Esplora API, or set another service.");
+    return http.failure(
+        ErrorCode.SERVICE_BAD_REPLY,
+        problem,
+        "Check that the address is the root of an Esplora API, or set another service.");
   }
 
   private static String addressPath(String address) {
     if (!ADDRESS.matcher(address).matches()) {
-      throw new SignBridgeException(ErrorCode.INVALID_ADDRESS, SafeText.quote(address, 100) + " is not an address.", "Copy the address again.");
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ADDRESS,
+          SafeText.quote(address, 100) + " is not an address.",
+          "Copy the address again.");
     }
     return "/address/" + address;
   }
@@ -173,15 +199,22 @@ public final class EsploraClient {
   private <T> Optional<T> readIfKnown(String path, Function<EsploraReply, T> reader) {
     HttpService.Answer answer = http.get(path);
     return answer.status() == 404 && NOT_KNOWN.matcher(answer.body()).find()
-        ? Optional.empty() : Optional.of(parse(path, answer, reader));
+        ? Optional.empty()
+        : Optional.of(parse(path, answer, reader));
   }
 
   private <T> T parse(String path, HttpService.Answer answer, Function<EsploraReply, T> reader) {
     if (answer.status() == 400 && answer.body().contains("invalid network")) {
-      throw http.failure(ErrorCode.SERVICE_WRONG_CHAIN, "serves another Bitcoin network", "Set a service for this network, or choose the service's network.");
+      throw http.failure(
+          ErrorCode.SERVICE_WRONG_CHAIN,
+          "serves another Bitcoin network",
+          "Set a service for this network, or choose the service's network.");
     }
     String body = http.bodyOf(answer);
-    return reader.apply(EsploraReply.parse(body, fault -> badReply("answered %s with %s: %s".formatted(path, fault, http.quote(body)))));
+    return reader.apply(
+        EsploraReply.parse(
+            body,
+            fault -> badReply("answered %s with %s: %s".formatted(path, fault, http.quote(body)))));
   }
 
   private Bytes rawTransaction(String txid) {
@@ -195,7 +228,8 @@ public final class EsploraClient {
     }
     String hex = http.bodyOf(answer).strip();
     if (!txidOf(hex).equals(Optional.of(txid))) {
-      throw badReply("sent something other than the transaction %s: %s".formatted(txid, http.quote(hex)));
+      throw badReply(
+          "sent something other than the transaction %s: %s".formatted(txid, http.quote(hex)));
     }
     return Bytes.parseHex(hex);
   }

@@ -52,7 +52,13 @@ final class EsploraReply {
   }
 
   List<Esplora.Utxo> utxos() {
-    return each(item -> new Esplora.Utxo(item.txid(), item.number("vout", MAX_UINT32), item.number("value", MAX_MONEY), item.at("status").status()));
+    return each(
+        item ->
+            new Esplora.Utxo(
+                item.txid(),
+                item.number("vout", MAX_UINT32),
+                item.number("value", MAX_MONEY),
+                item.at("status").status()));
   }
 
   List<Esplora.Tx> transactions() {
@@ -61,19 +67,31 @@ final class EsploraReply {
 
   Esplora.Tx transaction(String txid) {
     require(txid().equals(txid), "txid");
-    return new Esplora.Tx(txid, number("fee", MAX_MONEY), at("vin").each(EsploraReply::input), at("vout").each(EsploraReply::output), at("status").status());
+    return new Esplora.Tx(
+        txid,
+        number("fee", MAX_MONEY),
+        at("vin").each(EsploraReply::input),
+        at("vout").each(EsploraReply::output),
+        at("status").status());
   }
 
   Esplora.Status status() {
     if (!flag("confirmed")) {
       return new Esplora.Status(OptionalLong.empty(), OptionalLong.empty());
     }
-    return new Esplora.Status(OptionalLong.of(number("block_height", MAX_UINT32)),
-        json.hasNonNull("block_time") ? OptionalLong.of(number("block_time", MAX_UINT32)) : OptionalLong.empty());
+    return new Esplora.Status(
+        OptionalLong.of(number("block_height", MAX_UINT32)),
+        json.hasNonNull("block_time")
+            ? OptionalLong.of(number("block_time", MAX_UINT32))
+            : OptionalLong.empty());
   }
 
   List<Optional<Esplora.Spend>> outspends() {
-    return each(item -> item.flag("spent") ? Optional.of(new Esplora.Spend(item.txid(), item.at("status").status())) : Optional.empty());
+    return each(
+        item ->
+            item.flag("spent")
+                ? Optional.of(new Esplora.Spend(item.txid(), item.at("status").status()))
+                : Optional.empty());
   }
 
   long height() {
@@ -81,10 +99,17 @@ final class EsploraReply {
   }
 
   Esplora.FeeEstimates recommendedFees() {
-    return new Esplora.FeeEstimates(rate("fastestFee"), rate("halfHourFee"), rate("hourFee"), rate("economyFee"), rate("minimumFee"));
+    return new Esplora.FeeEstimates(
+        rate("fastestFee"),
+        rate("halfHourFee"),
+        rate("hourFee"),
+        rate("economyFee"),
+        rate("minimumFee"));
   }
 
-  /** A missing target takes the next faster one's rate, if there is one. A new node has no rates. */
+  /**
+   * A missing target takes the next faster one's rate, if there is one. A new node has no rates.
+   */
   Optional<Esplora.FeeEstimates> feesByTarget() {
     require(json.isObject(), "estimates");
     NavigableMap<Integer, BigDecimal> rates = new TreeMap<>();
@@ -95,13 +120,23 @@ final class EsploraReply {
     if (rates.isEmpty()) {
       return Optional.empty();
     }
-    IntFunction<BigDecimal> within = blocks -> Objects.requireNonNullElse(rates.floorEntry(blocks), rates.firstEntry()).getValue();
-    return Optional.of(new Esplora.FeeEstimates(within.apply(1), within.apply(3), within.apply(6), within.apply(144), within.apply(1008)));
+    IntFunction<BigDecimal> within =
+        blocks ->
+            Objects.requireNonNullElse(rates.floorEntry(blocks), rates.firstEntry()).getValue();
+    return Optional.of(
+        new Esplora.FeeEstimates(
+            within.apply(1),
+            within.apply(3),
+            within.apply(6),
+            within.apply(144),
+            within.apply(1008)));
   }
 
   private Esplora.Input input() {
     boolean coinbase = json.path("is_coinbase").booleanValue();
-    return new Esplora.Input(number("sequence", MAX_UINT32), coinbase ? Optional.empty() : Optional.of(at("prevout").output()));
+    return new Esplora.Input(
+        number("sequence", MAX_UINT32),
+        coinbase ? Optional.empty() : Optional.of(at("prevout").output()));
   }
 
   private Esplora.Output output() {
@@ -110,9 +145,13 @@ final class EsploraReply {
     return new Esplora.Output(Bytes.parseHex(script), number("value", MAX_MONEY));
   }
 
-  /** The sums count a coin each time that it passes, so only their difference is bound by the supply. */
+  /**
+   * The sums count a coin each time that it passes, so only their difference is bound by the
+   * supply.
+   */
   private long balance() {
-    long balance = number("funded_txo_sum", Long.MAX_VALUE) - number("spent_txo_sum", Long.MAX_VALUE);
+    long balance =
+        number("funded_txo_sum", Long.MAX_VALUE) - number("spent_txo_sum", Long.MAX_VALUE);
     require(Math.abs(balance) <= MAX_MONEY, "funded_txo_sum");
     return balance;
   }
@@ -120,7 +159,8 @@ final class EsploraReply {
   /** Nodes count in sat/kvB, so further digits are the noise of floating point. */
   private BigDecimal rate(String field) {
     BigDecimal rate = json.path(field).decimalValue();
-    require(rate.compareTo(LOWEST_RATE) >= 0 && rate.compareTo(HIGHEST_RATE) <= 0, "rate for " + field);
+    require(
+        rate.compareTo(LOWEST_RATE) >= 0 && rate.compareTo(HIGHEST_RATE) <= 0, "rate for " + field);
     return rate.setScale(LOWEST_RATE.scale(), RoundingMode.HALF_UP);
   }
 
@@ -146,7 +186,12 @@ final class EsploraReply {
   }
 
   private long asNumber(String name, long max) {
-    require(json.isIntegralNumber() && json.canConvertToLong() && json.longValue() >= 0 && json.longValue() <= max, name);
+    require(
+        json.isIntegralNumber()
+            && json.canConvertToLong()
+            && json.longValue() >= 0
+            && json.longValue() <= max,
+        name);
     return json.longValue();
   }
 

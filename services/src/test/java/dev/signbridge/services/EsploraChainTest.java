@@ -1,5 +1,10 @@
 package dev.signbridge.services;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -14,11 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class EsploraChainTest {
   private static final String ADDRESS = "bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4";
@@ -28,7 +28,9 @@ class EsploraChainTest {
   private final EsploraClient client = new EsploraClient(chain.url());
 
   @AfterEach
-  void stop() { chain.close(); }
+  void stop() {
+    chain.close();
+  }
 
   @Test
   void pagesThroughAHistoryNewestFirst() {
@@ -53,8 +55,10 @@ class EsploraChainTest {
   @Test
   void tellsAnUnknownTransactionFromAWaitingOne() {
     assertThat(client.status(TXID)).isEmpty();
-    assertThat(client.status(chain.fundUnconfirmed(ADDRESS, 1_000)).orElseThrow().isConfirmed()).isFalse();
-    assertThat(client.status(chain.fund(ADDRESS, 1_000)).orElseThrow().blockHeight()).hasValue(client.tipHeight());
+    assertThat(client.status(chain.fundUnconfirmed(ADDRESS, 1_000)).orElseThrow().isConfirmed())
+        .isFalse();
+    assertThat(client.status(chain.fund(ADDRESS, 1_000)).orElseThrow().blockHeight())
+        .hasValue(client.tipHeight());
   }
 
   @Test
@@ -66,13 +70,32 @@ class EsploraChainTest {
 
   @Test
   void fallsBackToTheEstimatesByTarget() {
-    chain.fail("/v1/.*", 200, "<html>").fail("/fee-estimates", 200, "{\"2\":87.882,\"5\":81.129,\"144\":1.0270000000000001}");
+    chain
+        .fail("/v1/.*", 200, "<html>")
+        .fail("/fee-estimates", 200, "{\"2\":87.882,\"5\":81.129,\"144\":1.0270000000000001}");
 
-    assertThat(client.feeEstimates()).isEqualTo(new Esplora.FeeEstimates(new BigDecimal("87.882"), new BigDecimal("87.882"), new BigDecimal("81.129"), new BigDecimal("1.027"), new BigDecimal("1.027")));
+    assertThat(client.feeEstimates())
+        .isEqualTo(
+            new Esplora.FeeEstimates(
+                new BigDecimal("87.882"),
+                new BigDecimal("87.882"),
+                new BigDecimal("81.129"),
+                new BigDecimal("1.027"),
+                new BigDecimal("1.027")));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "null", "{}", "[{}]", "{\"error\":\"busy\"}", "<html>", "-1", "{\"1\":1e999999999}"})
+  @ValueSource(
+      strings = {
+        "",
+        "null",
+        "{}",
+        "[{}]",
+        "{\"error\":\"busy\"}",
+        "<html>",
+        "-1",
+        "{\"1\":1e999999999}"
+      })
   void neverReadsAnOddReplyAsEmpty(String body) {
     chain.fail(".*", 200, body);
 
@@ -91,32 +114,43 @@ class EsploraChainTest {
     chain.fund(ADDRESS, 1_000);
     chain.lie(".*", reply -> reply.replace("\"value\":1000", "\"value\":" + value));
 
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.utxos(List.of(ADDRESS))).hasMessageContaining("no valid value");
+    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.utxos(List.of(ADDRESS)))
+        .hasMessageContaining("no valid value");
   }
 
   @Test
   void namesAServiceOfAnotherNetwork() {
-    assertFails(ErrorCode.SERVICE_WRONG_CHAIN, () -> client.stats(List.of("mipcBbFg9gMiCh81Kj8tqqdgoZub1ZJRfn")));
+    assertFails(
+        ErrorCode.SERVICE_WRONG_CHAIN,
+        () -> client.stats(List.of("mipcBbFg9gMiCh81Kj8tqqdgoZub1ZJRfn")));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "BROADCAST_REJECTED | 400 | sendrawtransaction RPC error: {\"code\":-26,\"message\":\"non-final\"}",
-    "BROADCAST_REJECTED | 400 | sendrawtransaction RPC error -26: too-long-mempool-chain",
-    "BROADCAST_REJECTED | 400 | min relay fee not met",
-    "SERVICE_FAILED | 400 | sendrawtransaction RPC error: {\"code\":-28,\"message\":\"Loading block index\"}",
-    "SERVICE_FAILED | 400 | Connection error: disconnected from daemon",
-    "SERVICE_FAILED | 403 | dust",
-    "SERVICE_BAD_REPLY | 200 | ok",
-  })
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "BROADCAST_REJECTED | 400 | sendrawtransaction RPC error: {\"code\":-26,\"message\":\"non-final\"}",
+        "BROADCAST_REJECTED | 400 | sendrawtransaction RPC error -26: too-long-mempool-chain",
+        "BROADCAST_REJECTED | 400 | min relay fee not met",
+        "SERVICE_FAILED | 400 | sendrawtransaction RPC error: {\"code\":-28,\"message\":\"Loading block index\"}",
+        "SERVICE_FAILED | 400 | Connection error: disconnected from daemon",
+        "SERVICE_FAILED | 403 | dust",
+        "SERVICE_BAD_REPLY | 200 | ok",
+      })
   void callsOnlyTheNodesVerdictARefusal(ErrorCode code, int status, String body) {
     chain.fail("/tx", status, body);
 
-    assertFails(code, () -> client.broadcast(Bytes.of(1), TXID)).hasMessageContaining(body.substring(0, 2));
+    assertFails(code, () -> client.broadcast(Bytes.of(1), TXID))
+        .hasMessageContaining(body.substring(0, 2));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"txn-already-known", "txn-already-in-mempool", "Transaction already in block chain"})
+  @ValueSource(
+      strings = {
+        "txn-already-known",
+        "txn-already-in-mempool",
+        "Transaction already in block chain"
+      })
   void acceptsThatTheNodeAlreadyHasIt(String words) {
     chain.fail("/tx", 400, "sendrawtransaction RPC error -26: " + words);
 

@@ -14,19 +14,50 @@ import java.util.List;
  *
  * @param breakdown each address that has been used
  */
-public record AccountBalance(int accountIndex, String network, boolean testSeed, int addressesQueried, BigInteger totalConfirmedSats, String totalConfirmedBtc, BigInteger totalMempoolSats, BigInteger totalSats, String totalBtc, String symbol, List<Part> breakdown) {
+public record AccountBalance(
+    int accountIndex,
+    String network,
+    boolean testSeed,
+    int addressesQueried,
+    BigInteger totalConfirmedSats,
+    String totalConfirmedBtc,
+    BigInteger totalMempoolSats,
+    BigInteger totalSats,
+    String totalBtc,
+    String symbol,
+    List<Part> breakdown) {
   /** One address of the account. Its {@code chain} is 0 for receiving and 1 for change. */
   public record Part(@Inline AddressBalance balance, String path, int chain, int addressIndex) {}
 
   static AccountBalance of(Account account, Network network, List<AccountScan.Entry> scanned) {
-    long confirmed = scanned.stream().mapToLong(entry -> entry.stats().orElseThrow().confirmedSats()).sum();
-    long mempool = scanned.stream().mapToLong(entry -> entry.stats().orElseThrow().mempoolSats()).sum();
-    return new AccountBalance(account.index().orElseThrow(), network.id(), account.isTestSeed(), scanned.size(), BigInteger.valueOf(confirmed), Sats.toBtc(confirmed), BigInteger.valueOf(mempool),
-        BigInteger.valueOf(confirmed + mempool), Sats.toBtc(confirmed + mempool), network.ticker(), scanned.stream().filter(AccountScan.Entry::isUsed).map(entry -> part(entry, network)).toList());
+    long confirmed =
+        scanned.stream().mapToLong(entry -> entry.stats().orElseThrow().confirmedSats()).sum();
+    long mempool =
+        scanned.stream().mapToLong(entry -> entry.stats().orElseThrow().mempoolSats()).sum();
+    return new AccountBalance(
+        account.index().orElseThrow(),
+        network.id(),
+        account.isTestSeed(),
+        scanned.size(),
+        BigInteger.valueOf(confirmed),
+        Sats.toBtc(confirmed),
+        BigInteger.valueOf(mempool),
+        BigInteger.valueOf(confirmed + mempool),
+        Sats.toBtc(confirmed + mempool),
+        network.ticker(),
+        scanned.stream()
+            .filter(AccountScan.Entry::isUsed)
+            .map(entry -> part(entry, network))
+            .toList());
   }
 
   private static Part part(AccountScan.Entry entry, Network network) {
     OwnAddress own = entry.address();
-    return new Part(AddressBalance.of(own.text(), own.account().type().id(), entry.stats().orElseThrow(), network), AddressKey.of(own).path(), own.branch(), own.index());
+    return new Part(
+        AddressBalance.of(
+            own.text(), own.account().type().id(), entry.stats().orElseThrow(), network),
+        AddressKey.of(own).path(),
+        own.branch(),
+        own.index());
   }
 }

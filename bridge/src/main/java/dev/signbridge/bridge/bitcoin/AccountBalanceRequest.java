@@ -14,9 +14,18 @@ public final class AccountBalanceRequest {
   @Argument(value = Wording.GAP_LIMIT, min = 1, max = 100)
   int gapLimit = AccountScan.USUAL_GAP;
 
-  public AccountBalanceRequest accountIndex(int accountIndex) { this.accountIndex = accountIndex; return this; }
+  public AccountBalanceRequest accountIndex(int accountIndex) {
+    this.accountIndex = accountIndex;
+    return this;
+  }
 
-  public AccountBalanceRequest network(String network) { this.network = network; return this; }
+  public AccountBalanceRequest network(String network) {
+    this.network = network;
+    return this;
+  }
 
-  public AccountBalanceRequest gapLimit(int gapLimit) { this.gapLimit = gapLimit; return this; }
+  public AccountBalanceRequest gapLimit(int gapLimit) {
+    this.gapLimit = gapLimit;
+    return this;
+  }
 }

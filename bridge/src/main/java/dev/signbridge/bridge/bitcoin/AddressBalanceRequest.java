@@ -10,7 +10,12 @@ public final class AddressBalanceRequest {
   @Argument(Wording.NETWORK)
   String network = "mainnet";
 
-  public AddressBalanceRequest(String address) { this.address = address; }
+  public AddressBalanceRequest(String address) {
+    this.address = address;
+  }
 
-  public AddressBalanceRequest network(String network) { this.network = network; return this; }
+  public AddressBalanceRequest network(String network) {
+    this.network = network;
+    return this;
+  }
 }

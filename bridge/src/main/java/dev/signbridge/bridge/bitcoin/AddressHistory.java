@@ -17,20 +17,39 @@ public record AddressHistory(String address, List<Entry> txs) {
    * @param blockTime in Unix seconds
    * @param rbfEligible whether it is unconfirmed and signals that it may be replaced
    */
-  public record Entry(String txid, BigInteger receivedSats, BigInteger sentSats, BigInteger feeSats, OptionalLong blockHeight, OptionalLong blockTime, boolean rbfEligible) {}
+  public record Entry(
+      String txid,
+      BigInteger receivedSats,
+      BigInteger sentSats,
+      BigInteger feeSats,
+      OptionalLong blockHeight,
+      OptionalLong blockTime,
+      boolean rbfEligible) {}
 
   static AddressHistory of(BitcoinAddress address, List<Esplora.Tx> transactions) {
-    return new AddressHistory(address.text(), transactions.stream().map(transaction -> entry(address, transaction)).toList());
+    return new AddressHistory(
+        address.text(),
+        transactions.stream().map(transaction -> entry(address, transaction)).toList());
   }
 
   private static Entry entry(BitcoinAddress address, Esplora.Tx transaction) {
     Esplora.Status status = transaction.status();
-    return new Entry(transaction.txid(), total(address, transaction.outputs().stream()), total(address, transaction.inputs().stream().flatMap(input -> input.spent().stream())),
-        BigInteger.valueOf(transaction.fee()), status.blockHeight(), status.blockTime(),
-        !status.isConfirmed() && transaction.inputs().stream().anyMatch(input -> BitcoinPlan.signalsReplacement(input.sequence())));
+    return new Entry(
+        transaction.txid(),
+        total(address, transaction.outputs().stream()),
+        total(address, transaction.inputs().stream().flatMap(input -> input.spent().stream())),
+        BigInteger.valueOf(transaction.fee()),
+        status.blockHeight(),
+        status.blockTime(),
+        !status.isConfirmed()
+            && transaction.inputs().stream()
+                .anyMatch(input -> BitcoinPlan.signalsReplacement(input.sequence())));
   }
 
   private static BigInteger total(BitcoinAddress address, Stream<Esplora.Output> outputs) {
-    return outputs.filter(output -> output.script().equals(address.script())).map(output -> BigInteger.valueOf(output.value())).reduce(BigInteger.ZERO, BigInteger::add);
+    return outputs
+        .filter(output -> output.script().equals(address.script()))
+        .map(output -> BigInteger.valueOf(output.value()))
+        .reduce(BigInteger.ZERO, BigInteger::add);
   }
 }

@@ -13,9 +13,17 @@ public final class AddressHistoryRequest {
   @Argument(Wording.NETWORK)
   String network = "mainnet";
 
-  public AddressHistoryRequest(String address) { this.address = address; }
+  public AddressHistoryRequest(String address) {
+    this.address = address;
+  }
 
-  public AddressHistoryRequest limit(int limit) { this.limit = limit; return this; }
+  public AddressHistoryRequest limit(int limit) {
+    this.limit = limit;
+    return this;
+  }
 
-  public AddressHistoryRequest network(String network) { this.network = network; return this; }
+  public AddressHistoryRequest network(String network) {
+    this.network = network;
+    return this;
+  }
 }

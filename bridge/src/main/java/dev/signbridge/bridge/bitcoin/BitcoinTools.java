@@ -26,23 +26,37 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Reads Bitcoin balances and prepares payments. Get one from {@link dev.signbridge.bridge.SignBridge#bitcoin()}. */
+/**
+ * Reads Bitcoin balances and prepares payments. Get one from {@link
+ * dev.signbridge.bridge.SignBridge#bitcoin()}.
+ */
 public final class BitcoinTools {
   private static final String SEND = "prepare_btc_send";
   private static final String BUMP = "prepare_btc_rbf_bump";
 
   private final Workspace workspace;
 
-  public BitcoinTools(Workspace workspace) { this.workspace = workspace; }
+  public BitcoinTools(Workspace workspace) {
+    this.workspace = workspace;
+  }
 
-  @Tool(name = "pair_ledger_btc", effect = Tool.Effect.PAIRS,
-      description = "Pair a Bitcoin account in all four address types, and ask the Esplora service which addresses are used. If the service fails, the account is paired and the counts are left out.",
+  @Tool(
+      name = "pair_ledger_btc",
+      effect = Tool.Effect.PAIRS,
+      description =
+          "Pair a Bitcoin account in all four address types, and ask the Esplora service which addresses are used. If the service fails, the account is paired and the counts are left out.",
       example = "--show")
   public PairedBitcoin pair(PairBitcoinRequest request, Listener listener) {
     Requests.check(request);
     Network network = Network.parse(request.network);
     PairedWallet wallet = new PairedWallet(workspace, network, request.gapLimit);
-    Pairing pairing = Pairing.run(workspace, ChainFamily.BITCOIN, AccountChoice.defaults().withIndex(request.accountIndex).withNetwork(network.id()), request.show, listener);
+    Pairing pairing =
+        Pairing.run(
+            workspace,
+            ChainFamily.BITCOIN,
+            AccountChoice.defaults().withIndex(request.accountIndex).withNetwork(network.id()),
+            request.show,
+            listener);
     List<AccountScan> scans = pairing.accounts().stream().map(wallet::scan).toList();
     Optional<SignBridgeException> problem = Optional.empty();
     try {
@@ -53,35 +67,55 @@ public final class BitcoinTools {
       }
       problem = Optional.of(e);
     }
-    return PairedBitcoin.of(request, pairing, scans.stream().flatMap(scan -> scan.known().stream()).toList(), problem);
+    return PairedBitcoin.of(
+        request, pairing, scans.stream().flatMap(scan -> scan.known().stream()).toList(), problem);
   }
 
-  @Tool(name = "get_btc_balance", effect = Tool.Effect.READS, description = "Read the confirmed and unconfirmed balance of one Bitcoin address.", example = "--address bc1q…")
+  @Tool(
+      name = "get_btc_balance",
+      effect = Tool.Effect.READS,
+      description = "Read the confirmed and unconfirmed balance of one Bitcoin address.",
+      example = "--address bc1q…")
   public AddressBalance balance(AddressBalanceRequest request) {
     Requests.check(request);
     Network network = Network.parse(request.network);
     BitcoinAddress address = address(request.address, network);
-    Esplora.AddressStats stats = Objects.requireNonNull(esplora(network).stats(List.of(address.text())).get(address.text()));
+    Esplora.AddressStats stats =
+        Objects.requireNonNull(esplora(network).stats(List.of(address.text())).get(address.text()));
     return AddressBalance.of(address.text(), address.type(), stats, network);
   }
 
-  @Tool(name = "get_btc_account_balance", effect = Tool.Effect.READS,
-      description = "Add up a paired Bitcoin account, by a fresh scan of every address type. Needs no device. One failed look-up is an error, and never a smaller total.", example = "--account 0")
+  @Tool(
+      name = "get_btc_account_balance",
+      effect = Tool.Effect.READS,
+      description =
+          "Add up a paired Bitcoin account, by a fresh scan of every address type. Needs no device. One failed look-up is an error, and never a smaller total.",
+      example = "--account 0")
   public AccountBalance accountBalance(AccountBalanceRequest request) {
     Requests.check(request);
     Network network = Network.parse(request.network);
     PairedWallet wallet = new PairedWallet(workspace, network, request.gapLimit);
     List<Account> accounts = wallet.allTypes(request.accountIndex);
-    return AccountBalance.of(accounts.get(0), network, accounts.stream().flatMap(account -> wallet.scan(account).scan().stream()).toList());
+    return AccountBalance.of(
+        accounts.get(0),
+        network,
+        accounts.stream().flatMap(account -> wallet.scan(account).scan().stream()).toList());
   }
 
-  @Tool(name = "get_btc_fee_estimates", effect = Tool.Effect.READS, description = "Read the current Bitcoin fee rates in sat/vB.")
+  @Tool(
+      name = "get_btc_fee_estimates",
+      effect = Tool.Effect.READS,
+      description = "Read the current Bitcoin fee rates in sat/vB.")
   public FeeRates feeEstimates(FeeEstimatesRequest request) {
     Requests.check(request);
     return FeeRates.of(esplora(Network.parse(request.network)).feeEstimates());
   }
 
-  @Tool(name = "get_btc_tx_history", effect = Tool.Effect.READS, description = "List a Bitcoin address's transactions, the newest first.", example = "--address bc1q… --limit 10")
+  @Tool(
+      name = "get_btc_tx_history",
+      effect = Tool.Effect.READS,
+      description = "List a Bitcoin address's transactions, the newest first.",
+      example = "--address bc1q… --limit 10")
   public AddressHistory history(AddressHistoryRequest request) {
     Requests.check(request);
     Network network = Network.parse(request.network);
@@ -89,8 +123,11 @@ public final class BitcoinTools {
     return AddressHistory.of(address, esplora(network).history(address.text(), request.limit));
   }
 
-  @Tool(name = SEND, effect = Tool.Effect.PREPARES,
-      description = "Prepare a Bitcoin payment from a paired account. Returns a review and a handle for send_transaction, which holds its coins for 15 minutes. The Ledger shows each recipient, amount and the fee.",
+  @Tool(
+      name = SEND,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepare a Bitcoin payment from a paired account. Returns a review and a handle for send_transaction, which holds its coins for 15 minutes. The Ledger shows each recipient, amount and the fee.",
       example = "--to bc1q… --amount 0.001 --fee-rate 2.5")
   public PreparedBitcoin prepareSend(BitcoinSendRequest request) {
     Requests.check(request);
@@ -99,11 +136,15 @@ public final class BitcoinTools {
     PairedWallet wallet = new PairedWallet(workspace, network, request.gapLimit);
     PairedWallet.Source source = terms.source(wallet);
     BitcoinSend send = terms.send(source, wallet.esplora());
-    return PreparedBitcoin.of(new Issuer(workspace).issue(SEND, source.account(), send::build), network);
+    return PreparedBitcoin.of(
+        new Issuer(workspace).issue(SEND, source.account(), send::build), network);
   }
 
-  @Tool(name = BUMP, effect = Tool.Effect.PREPARES,
-      description = "Prepare a replacement with a higher fee for an unconfirmed Bitcoin transaction of a paired account (BIP 125). Payments and memos keep their order. Returns a review and a handle for send_transaction.",
+  @Tool(
+      name = BUMP,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepare a replacement with a higher fee for an unconfirmed Bitcoin transaction of a paired account (BIP 125). Payments and memos keep their order. Returns a review and a handle for send_transaction.",
       example = "--txid 4a5e… --fee-rate 25")
   public PreparedBitcoin prepareBump(BumpRequest request) {
     Requests.check(request);
@@ -111,16 +152,30 @@ public final class BitcoinTools {
     String txid = EsploraClient.txid(request.txid.strip());
     FeeRate rate = FeeRate.asked(request.newFeeRate);
     PairedWallet wallet = new PairedWallet(workspace, network, request.gapLimit);
-    Optional<PairedWallet.Source> named = Optional.ofNullable(request.wallet).map(address -> wallet.holding(List.of(BitcoinAddress.parse(address, network))));
+    Optional<PairedWallet.Source> named =
+        Optional.ofNullable(request.wallet)
+            .map(address -> wallet.holding(List.of(BitcoinAddress.parse(address, network))));
     Pending pending = Pending.fetch(wallet.esplora(), txid);
     PairedWallet.Source source = named.orElseGet(() -> wallet.spending(txid));
     FeeMarket market = FeeMarket.at(wallet.esplora(), rate, request.allowHighFee);
-    return PreparedBitcoin.of(new Issuer(workspace).issue(BUMP, source.account(),
-        reservations -> BitcoinBump.build(source.scan(), pending, market, Optional.ofNullable(request.reduceOutput), reservations)), network);
+    return PreparedBitcoin.of(
+        new Issuer(workspace)
+            .issue(
+                BUMP,
+                source.account(),
+                reservations ->
+                    BitcoinBump.build(
+                        source.scan(),
+                        pending,
+                        market,
+                        Optional.ofNullable(request.reduceOutput),
+                        reservations)),
+        network);
   }
 
   private BitcoinAddress address(String nameOrAddress, Network network) {
-    return BitcoinAddress.parse(workspace.config().contacts().resolve(ChainFamily.BITCOIN, nameOrAddress), network);
+    return BitcoinAddress.parse(
+        workspace.config().contacts().resolve(ChainFamily.BITCOIN, nameOrAddress), network);
   }
 
   private EsploraClient esplora(Network network) {

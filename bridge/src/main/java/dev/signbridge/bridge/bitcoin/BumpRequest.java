@@ -13,10 +13,15 @@ public final class BumpRequest {
   @Argument(value = "The new fee rate in sat/vB.", min = 0, max = 10_000, flag = "--fee-rate")
   final BigDecimal newFeeRate;
 
-  @Argument("Any address of the account that sent it. Without it, the account is found from the inputs.")
+  @Argument(
+      "Any address of the account that sent it. Without it, the account is found from the inputs.")
   @Nullable String wallet;
 
-  @Argument(value = "The output, counted from 0, that is to get less and so pay the higher fee. A payment of max needs none.", min = 0, max = 511)
+  @Argument(
+      value =
+          "The output, counted from 0, that is to get less and so pay the higher fee. A payment of max needs none.",
+      min = 0,
+      max = 511)
   @Nullable Integer reduceOutput;
 
   @Argument(Wording.HIGH_FEE)
@@ -33,13 +38,28 @@ public final class BumpRequest {
     this.newFeeRate = newFeeRate;
   }
 
-  public BumpRequest wallet(String wallet) { this.wallet = wallet; return this; }
+  public BumpRequest wallet(String wallet) {
+    this.wallet = wallet;
+    return this;
+  }
 
-  public BumpRequest reduceOutput(int reduceOutput) { this.reduceOutput = reduceOutput; return this; }
+  public BumpRequest reduceOutput(int reduceOutput) {
+    this.reduceOutput = reduceOutput;
+    return this;
+  }
 
-  public BumpRequest allowHighFee(boolean allowHighFee) { this.allowHighFee = allowHighFee; return this; }
+  public BumpRequest allowHighFee(boolean allowHighFee) {
+    this.allowHighFee = allowHighFee;
+    return this;
+  }
 
-  public BumpRequest network(String network) { this.network = network; return this; }
+  public BumpRequest network(String network) {
+    this.network = network;
+    return this;
+  }
 
-  public BumpRequest gapLimit(int gapLimit) { this.gapLimit = gapLimit; return this; }
+  public BumpRequest gapLimit(int gapLimit) {
+    this.gapLimit = gapLimit;
+    return this;
+  }
 }

@@ -7,5 +7,8 @@ public final class FeeEstimatesRequest {
   @Argument(Wording.NETWORK)
   String network = "mainnet";
 
-  public FeeEstimatesRequest network(String network) { this.network = network; return this; }
+  public FeeEstimatesRequest network(String network) {
+    this.network = network;
+    return this;
+  }
 }

@@ -17,11 +17,23 @@ public final class PairBitcoinRequest {
   @Argument("Store the account only once the user confirms its first segwit address on the Ledger.")
   boolean show;
 
-  public PairBitcoinRequest accountIndex(int accountIndex) { this.accountIndex = accountIndex; return this; }
+  public PairBitcoinRequest accountIndex(int accountIndex) {
+    this.accountIndex = accountIndex;
+    return this;
+  }
 
-  public PairBitcoinRequest gapLimit(int gapLimit) { this.gapLimit = gapLimit; return this; }
+  public PairBitcoinRequest gapLimit(int gapLimit) {
+    this.gapLimit = gapLimit;
+    return this;
+  }
 
-  public PairBitcoinRequest network(String network) { this.network = network; return this; }
+  public PairBitcoinRequest network(String network) {
+    this.network = network;
+    return this;
+  }
 
-  public PairBitcoinRequest show(boolean show) { this.show = show; return this; }
+  public PairBitcoinRequest show(boolean show) {
+    this.show = show;
+    return this;
+  }
 }

@@ -1,5 +1,4 @@
 package dev.signbridge.bridge.bitcoin;
-import java.util.LongSummaryStatistics;
 
 import dev.signbridge.bridge.Prepared;
 import dev.signbridge.bridge.internal.catalogue.Inline;
@@ -15,10 +14,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Base64;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 
 /**
- * A Bitcoin payment or fee bump that has a handle. The figures are the builder's, and the review is what the bytes say.
+ * A Bitcoin payment or fee bump that has a handle. The figures are the builder's, and the review is
+ * what the bytes say.
  *
  * @param action {@code native_send} or {@code rbf_bump}
  * @param from the address of the first input
@@ -26,14 +27,40 @@ import java.util.Optional;
  * @param addressFormat {@code legacy}, {@code p2sh}, {@code bech32} or {@code bech32m}
  * @param vsize once signed, at most
  */
-public record PreparedBitcoin(@Inline Prepared prepared, String chain, String network, String action, String from, List<AddressKey> sources, List<String> inputSources, String psbtBase64,
-    String accountPath, String addressFormat, Optional<AddressKey> change, long vsize, BigDecimal feeRateSatPerVb, Decoded decoded, Optional<Replaces> replaces) {
+public record PreparedBitcoin(
+    @Inline Prepared prepared,
+    String chain,
+    String network,
+    String action,
+    String from,
+    List<AddressKey> sources,
+    List<String> inputSources,
+    String psbtBase64,
+    String accountPath,
+    String addressFormat,
+    Optional<AddressKey> change,
+    long vsize,
+    BigDecimal feeRateSatPerVb,
+    Decoded decoded,
+    Optional<Replaces> replaces) {
 
   /** Where the money comes from and where it goes. */
-  public record Decoded(String functionName, List<Paid> outputs, List<Pulled> sources, BigInteger feeSats, String feeBtc, BigDecimal feeRateSatPerVb, boolean rbfEligible) {}
+  public record Decoded(
+      String functionName,
+      List<Paid> outputs,
+      List<Pulled> sources,
+      BigInteger feeSats,
+      String feeBtc,
+      BigDecimal feeRateSatPerVb,
+      boolean rbfEligible) {}
 
   /** One output. */
-  public record Paid(String address, BigInteger amountSats, String amountBtc, boolean isChange, Optional<String> changePath) {}
+  public record Paid(
+      String address,
+      BigInteger amountSats,
+      String amountBtc,
+      boolean isChange,
+      Optional<String> changePath) {}
 
   /** What one address puts in. */
   public record Pulled(String address, BigInteger pulledSats, String pulledBtc, long inputCount) {}
@@ -46,21 +73,60 @@ public record PreparedBitcoin(@Inline Prepared prepared, String chain, String ne
     String action = plan.replaces().isPresent() ? "rbf_bump" : "native_send";
     List<OwnAddress> owners = plan.inputs().stream().map(Coin::owner).toList();
     AccountKey account = owners.get(0).account();
-    Decoded decoded = new Decoded("bitcoin." + action, plan.outputs().stream().map(output -> paid(output, network)).toList(),
-        owners.stream().distinct().map(owner -> pulled(owner, plan)).toList(), BigInteger.valueOf(plan.fee()), Sats.toBtc(plan.fee()), plan.rate().satPerVb(), plan.replaceable());
-    return new PreparedBitcoin(issued.first(), "bitcoin", network.id(), action, owners.get(0).text(), owners.stream().distinct().map(AddressKey::of).toList(), owners.stream().map(OwnAddress::text).toList(),
-        Base64.getEncoder().encodeToString(plan.draft().unsigned().toArray()), AddressKey.bare(account.path()), format(account.type()),
-        plan.outputs().stream().flatMap(output -> output.change().stream()).findFirst().map(AddressKey::of), plan.vsize(), plan.rate().satPerVb(), decoded,
-        plan.replaces().map(old -> new Replaces(old.txid(), BigInteger.valueOf(old.fee()), old.rate().satPerVb())));
+    Decoded decoded =
+        new Decoded(
+            "bitcoin." + action,
+            plan.outputs().stream().map(output -> paid(output, network)).toList(),
+            owners.stream().distinct().map(owner -> pulled(owner, plan)).toList(),
+            BigInteger.valueOf(plan.fee()),
+            Sats.toBtc(plan.fee()),
+            plan.rate().satPerVb(),
+            plan.replaceable());
+    return new PreparedBitcoin(
+        issued.first(),
+        "bitcoin",
+        network.id(),
+        action,
+        owners.get(0).text(),
+        owners.stream().distinct().map(AddressKey::of).toList(),
+        owners.stream().map(OwnAddress::text).toList(),
+        Base64.getEncoder().encodeToString(plan.draft().unsigned().toArray()),
+        AddressKey.bare(account.path()),
+        format(account.type()),
+        plan.outputs().stream()
+            .flatMap(output -> output.change().stream())
+            .findFirst()
+            .map(AddressKey::of),
+        plan.vsize(),
+        plan.rate().satPerVb(),
+        decoded,
+        plan.replaces()
+            .map(
+                old ->
+                    new Replaces(
+                        old.txid(), BigInteger.valueOf(old.fee()), old.rate().satPerVb())));
   }
 
   private static Paid paid(BitcoinPlan.Paid output, Network network) {
-    return new Paid(output.address(network), BigInteger.valueOf(output.sats()), Sats.toBtc(output.sats()), output.change().isPresent(), output.change().map(own -> AddressKey.bare(own.path())));
+    return new Paid(
+        output.address(network),
+        BigInteger.valueOf(output.sats()),
+        Sats.toBtc(output.sats()),
+        output.change().isPresent(),
+        output.change().map(own -> AddressKey.bare(own.path())));
   }
 
   private static Pulled pulled(OwnAddress owner, BitcoinPlan plan) {
-    LongSummaryStatistics coins = plan.inputs().stream().filter(coin -> coin.owner().equals(owner)).mapToLong(Coin::value).summaryStatistics();
-    return new Pulled(owner.text(), BigInteger.valueOf(coins.getSum()), Sats.toBtc(coins.getSum()), coins.getCount());
+    LongSummaryStatistics coins =
+        plan.inputs().stream()
+            .filter(coin -> coin.owner().equals(owner))
+            .mapToLong(Coin::value)
+            .summaryStatistics();
+    return new Pulled(
+        owner.text(),
+        BigInteger.valueOf(coins.getSum()),
+        Sats.toBtc(coins.getSum()),
+        coins.getCount());
   }
 
   private static String format(AddressType type) {

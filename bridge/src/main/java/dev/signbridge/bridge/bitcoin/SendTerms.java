@@ -20,7 +20,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
-/** Reads a {@link BitcoinSendRequest}. All that can be wrong with it shows before a service is asked. */
+/**
+ * Reads a {@link BitcoinSendRequest}. All that can be wrong with it shows before a service is
+ * asked.
+ */
 final class SendTerms {
   private final BitcoinSendRequest request;
   private final List<Payee> payees;
@@ -29,35 +32,59 @@ final class SendTerms {
 
   SendTerms(BitcoinSendRequest request, Network network, Contacts contacts) {
     this.request = request;
-    refuseIf(request.feeRateSatPerVb != null && request.feePriority != null, "Both feeRateSatPerVb and feePriority are given.");
-    refuseIf(request.recipients != null && (request.to != null || request.amount != null), "Both recipients and to or amount are given.");
-    BiFunction<String, Optional<String>, Payee> payee = (to, amount) -> Payee.parse(contacts.resolve(ChainFamily.BITCOIN, to), amount, network);
+    refuseIf(
+        request.feeRateSatPerVb != null && request.feePriority != null,
+        "Both feeRateSatPerVb and feePriority are given.");
+    refuseIf(
+        request.recipients != null && (request.to != null || request.amount != null),
+        "Both recipients and to or amount are given.");
+    BiFunction<String, Optional<String>, Payee> payee =
+        (to, amount) -> Payee.parse(contacts.resolve(ChainFamily.BITCOIN, to), amount, network);
     if (request.recipients != null) {
-      payees = request.recipients.stream().map(each -> payee.apply(each.to(), Optional.of(each.amount()))).toList();
+      payees =
+          request.recipients.stream()
+              .map(each -> payee.apply(each.to(), Optional.of(each.amount())))
+              .toList();
     } else if (request.to != null) {
       payees = List.of(payee.apply(request.to, Optional.ofNullable(request.amount)));
     } else {
-      throw new SignBridgeException(ErrorCode.MISSING_ARGUMENT, "The argument to is missing.", "Give to and amount, or recipients.");
+      throw new SignBridgeException(
+          ErrorCode.MISSING_ARGUMENT,
+          "The argument to is missing.",
+          "Give to and amount, or recipients.");
     }
-    refuseIf(payees.stream().filter(each -> each.sats().isEmpty()).count() > 1, "Several recipients are to get max.");
-    sources = Objects.requireNonNullElse(request.wallet, List.<String>of()).stream().map(address -> BitcoinAddress.parse(address, network)).toList();
+    refuseIf(
+        payees.stream().filter(each -> each.sats().isEmpty()).count() > 1,
+        "Several recipients are to get max.");
+    sources =
+        Objects.requireNonNullElse(request.wallet, List.<String>of()).stream()
+            .map(address -> BitcoinAddress.parse(address, network))
+            .toList();
     rate = Optional.ofNullable(request.feeRateSatPerVb).map(FeeRate::asked);
   }
 
   PairedWallet.Source source(PairedWallet wallet) {
     Optional<String> type = Optional.ofNullable(request.addressType);
     if (sources.isEmpty()) {
-      AccountChoice choice = AccountChoice.defaults().withIndex(Objects.requireNonNullElse(request.accountIndex, 0));
+      AccountChoice choice =
+          AccountChoice.defaults().withIndex(Objects.requireNonNullElse(request.accountIndex, 0));
       return wallet.account(type.map(choice::withAddressType).orElse(choice));
     }
     PairedWallet.Source source = wallet.holding(sources);
-    refuseIf(type.isPresent() && !type.equals(source.account().addressType()), "The wallet is not of the given addressType.");
-    refuseIf(request.accountIndex != null && request.accountIndex != source.account().index().orElseThrow(), "The wallet is not of the given accountIndex.");
+    refuseIf(
+        type.isPresent() && !type.equals(source.account().addressType()),
+        "The wallet is not of the given addressType.");
+    refuseIf(
+        request.accountIndex != null
+            && request.accountIndex != source.account().index().orElseThrow(),
+        "The wallet is not of the given accountIndex.");
     return source;
   }
 
   BitcoinSend send(PairedWallet.Source source, EsploraClient esplora) {
-    FeeMarket market = rate.map(own -> FeeMarket.at(esplora, own, request.allowHighFee)).orElseGet(() -> FeeMarket.following(esplora, this::priority, request.allowHighFee));
+    FeeMarket market =
+        rate.map(own -> FeeMarket.at(esplora, own, request.allowHighFee))
+            .orElseGet(() -> FeeMarket.following(esplora, this::priority, request.allowHighFee));
     return new BitcoinSend(source.scan(), source.addresses(), payees, market, request.rbf);
   }
 
@@ -73,7 +100,8 @@ final class SendTerms {
 
   private static void refuseIf(boolean conflict, String problem) {
     if (conflict) {
-      throw new SignBridgeException(ErrorCode.CONFLICTING_ARGUMENTS, problem, "Give only one of them.");
+      throw new SignBridgeException(
+          ErrorCode.CONFLICTING_ARGUMENTS, problem, "Give only one of them.");
     }
   }
 }

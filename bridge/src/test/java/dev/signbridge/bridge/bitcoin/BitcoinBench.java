@@ -35,31 +35,54 @@ abstract class BitcoinBench {
   private String network;
 
   @BeforeEach
-  void startOnMainnet() { startOn("mainnet"); }
+  void startOnMainnet() {
+    startOn("mainnet");
+  }
 
   @AfterEach
-  void stop() { chain.close(); }
+  void stop() {
+    chain.close();
+  }
 
   void startOn(String name) {
     network = name;
     chain = new EsploraStandIn(name);
-    bridge = SignBridge.builder(ledger).home(home).environment(Map.of("BITCOIN_INDEXER_URL", chain.url().toString())).build();
+    bridge =
+        SignBridge.builder(ledger)
+            .home(home)
+            .environment(Map.of("BITCOIN_INDEXER_URL", chain.url().toString()))
+            .build();
     tools = bridge.bitcoin();
     bridge.devices().pair(new PairRequest("btc").network(name), Listener.SILENT);
   }
 
   String address(String type, boolean change, int index) {
-    return bridge.address(ChainFamily.BITCOIN, AccountChoice.defaults().withNetwork(network).withAddressType(type), change, index).text();
+    return bridge
+        .address(
+            ChainFamily.BITCOIN,
+            AccountChoice.defaults().withNetwork(network).withAddressType(type),
+            change,
+            index)
+        .text();
   }
 
-  String receive(int index) { return address("segwit", false, index); }
+  String receive(int index) {
+    return address("segwit", false, index);
+  }
 
-  String change(int index) { return address("segwit", true, index); }
+  String change(int index) {
+    return address("segwit", true, index);
+  }
 
-  static BitcoinSendRequest pay(String amount) { return new BitcoinSendRequest(STRANGER, amount); }
+  static BitcoinSendRequest pay(String amount) {
+    return new BitcoinSendRequest(STRANGER, amount);
+  }
 
   String send(PreparedBitcoin payment) {
-    return bridge.handles().send(new SendRequest(payment.prepared().handle(), true).acceptRisk(true), Listener.SILENT).txHash();
+    return bridge
+        .handles()
+        .send(new SendRequest(payment.prepared().handle(), true).acceptRisk(true), Listener.SILENT)
+        .txHash();
   }
 
   TransactionStatus status(PreparedBitcoin payment) {
@@ -74,13 +97,17 @@ abstract class BitcoinBench {
     return Transaction.parse(Bytes.parseHex(chain.broadcasts().get(chain.broadcasts().size() - 1)));
   }
 
-  static Transaction unsigned(PreparedBitcoin payment) { return Psbt.parseBase64(payment.psbtBase64()).unsignedTransaction(); }
+  static Transaction unsigned(PreparedBitcoin payment) {
+    return Psbt.parseBase64(payment.psbtBase64()).unsignedTransaction();
+  }
 
   static List<String> parents(PreparedBitcoin payment) {
     return unsigned(payment).inputs().stream().map(input -> input.outPoint().txid()).toList();
   }
 
-  static long fee(PreparedBitcoin payment) { return payment.prepared().review().fee().orElseThrow().amount().longValueExact(); }
+  static long fee(PreparedBitcoin payment) {
+    return payment.prepared().review().fee().orElseThrow().amount().longValueExact();
+  }
 
   static List<String> notices(PreparedBitcoin payment) {
     return payment.prepared().review().notices().stream().map(Notice::code).toList();

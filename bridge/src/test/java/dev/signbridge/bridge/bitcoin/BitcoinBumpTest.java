@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.bitcoin;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.HandleState;
@@ -17,9 +20,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class BitcoinBumpTest extends BitcoinBench {
   @ParameterizedTest
@@ -41,7 +41,8 @@ class BitcoinBumpTest extends BitcoinBench {
   void theLowestRateThatItNamesIsAccepted() {
     String txid = sent("0.001");
 
-    assertFails(ErrorCode.FEE_TOO_LOW, () -> tools.prepareBump(bump(txid, "10.992"))).hasFieldOrPropertyWithValue("fix", "Ask for at least 10.993 sat/vB.");
+    assertFails(ErrorCode.FEE_TOO_LOW, () -> tools.prepareBump(bump(txid, "10.992")))
+        .hasFieldOrPropertyWithValue("fix", "Ask for at least 10.993 sat/vB.");
     PreparedBitcoin bump = tools.prepareBump(bump(txid, "10.993").wallet(receive(0)));
 
     assertThat(fee(bump)).isEqualTo(1_410 + 141);
@@ -54,7 +55,8 @@ class BitcoinBumpTest extends BitcoinBench {
     send(tools.prepareSend(pay("0.001")));
     send(tools.prepareSend(pay("0.001")));
 
-    assertFails(ErrorCode.FEE_TOO_LOW, () -> tools.prepareBump(bump(txid, "30.9"))).hasMessageContaining(3 * 1_410 + 141 + " sat");
+    assertFails(ErrorCode.FEE_TOO_LOW, () -> tools.prepareBump(bump(txid, "30.9")))
+        .hasMessageContaining(3 * 1_410 + 141 + " sat");
     PreparedBitcoin bump = tools.prepareBump(bump(txid, "31"));
 
     assertThat(notices(bump)).contains("evicts-descendants");
@@ -78,8 +80,10 @@ class BitcoinBumpTest extends BitcoinBench {
     chain.fundUnconfirmed(receive(1), 1_000_000);
 
     assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> tools.prepareBump(bump(txid, "20")));
-    assertFails(ErrorCode.INVALID_ARGUMENT, () -> tools.prepareBump(bump(txid, "20").reduceOutput(1)));
-    assertThat(amounts(tools.prepareBump(bump(txid, "20").reduceOutput(0)))).containsExactly(1_000_000 - 110 * 20L);
+    assertFails(
+        ErrorCode.INVALID_ARGUMENT, () -> tools.prepareBump(bump(txid, "20").reduceOutput(1)));
+    assertThat(amounts(tools.prepareBump(bump(txid, "20").reduceOutput(0))))
+        .containsExactly(1_000_000 - 110 * 20L);
   }
 
   @Test
@@ -99,7 +103,8 @@ class BitcoinBumpTest extends BitcoinBench {
     chain.fund(receive(0), 1_000_000);
     String txid = send(tools.prepareSend(new BitcoinSendRequest(receive(0), "0.009")));
 
-    assertThat(amounts(tools.prepareBump(bump(txid, "20")))).containsExactly(900_000L, 100_000 - 141 * 20L);
+    assertThat(amounts(tools.prepareBump(bump(txid, "20"))))
+        .containsExactly(900_000L, 100_000 - 141 * 20L);
   }
 
   @Test
@@ -114,12 +119,26 @@ class BitcoinBumpTest extends BitcoinBench {
   @ValueSource(booleans = {true, false})
   void keepsTheMemoOrderAndLockTimeOfAnotherWalletsTransaction(boolean changeToTheSource) {
     TxIn input = TxIn.unsigned(new OutPoint(chain.fund(receive(0), 1_000_000), 0), 0xfffffffdL);
-    List<TxOut> outputs = List.of(new TxOut(599_000, script(changeToTheSource ? receive(0) : change(4))), new TxOut(0, Scripts.opReturn(Bytes.of(7, 7, 7))), new TxOut(400_000, script(STRANGER)));
-    String txid = chain.inject(new Transaction(1, List.of(input), outputs, 799_999).serialize().toHex());
+    List<TxOut> outputs =
+        List.of(
+            new TxOut(599_000, script(changeToTheSource ? receive(0) : change(4))),
+            new TxOut(0, Scripts.opReturn(Bytes.of(7, 7, 7))),
+            new TxOut(400_000, script(STRANGER)));
+    String txid =
+        chain.inject(new Transaction(1, List.of(input), outputs, 799_999).serialize().toHex());
 
     PreparedBitcoin bump = tools.prepareBump(bump(txid, "20"));
 
-    assertThat(unsigned(bump)).isEqualTo(new Transaction(1, List.of(input), List.of(new TxOut(600_000 - 155 * 20, outputs.get(0).script()), outputs.get(1), outputs.get(2)), 799_999));
+    assertThat(unsigned(bump))
+        .isEqualTo(
+            new Transaction(
+                1,
+                List.of(input),
+                List.of(
+                    new TxOut(600_000 - 155 * 20, outputs.get(0).script()),
+                    outputs.get(1),
+                    outputs.get(2)),
+                799_999));
     assertThat(List.of(send(bump))).isEqualTo(chain.mempool());
   }
 
@@ -128,7 +147,8 @@ class BitcoinBumpTest extends BitcoinBench {
     String txid = sent("0.001");
     PreparedBitcoin first = tools.prepareBump(bump(txid, "20"));
 
-    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(txid, "30"))).hasMessageContaining(first.prepared().handle());
+    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(txid, "30")))
+        .hasMessageContaining(first.prepared().handle());
     assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> tools.prepareSend(pay("0.001")));
     cancel(first);
     assertThat(fee(tools.prepareBump(bump(txid, "30")))).isEqualTo(141 * 30);
@@ -141,7 +161,8 @@ class BitcoinBumpTest extends BitcoinBench {
     chain.mine();
 
     assertFails(ErrorCode.HANDLE_STALE, () -> send(bump));
-    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(txid, "20"))).hasMessageContaining("confirmed");
+    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(txid, "20")))
+        .hasMessageContaining("confirmed");
     assertThat(ledger.prompts()).isOne();
   }
 
@@ -149,12 +170,22 @@ class BitcoinBumpTest extends BitcoinBench {
   void refusesWhatIsFinalUnknownSharedOrTooDear() {
     String txid = sent("0.001");
     String isFinal = send(tools.prepareSend(pay("0.001").rbf(false)));
-    List<TxIn> inputs = Stream.of(receive(1), STRANGER).map(owner -> TxIn.unsigned(new OutPoint(chain.fund(owner, 9_000), 0), 0)).toList();
-    String shared = chain.inject(new Transaction(2, inputs, List.of(new TxOut(17_000, script(change(9)))), 0).serialize().toHex());
+    List<TxIn> inputs =
+        Stream.of(receive(1), STRANGER)
+            .map(owner -> TxIn.unsigned(new OutPoint(chain.fund(owner, 9_000), 0), 0))
+            .toList();
+    String shared =
+        chain.inject(
+            new Transaction(2, inputs, List.of(new TxOut(17_000, script(change(9)))), 0)
+                .serialize()
+                .toHex());
 
-    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(isFinal, "20"))).hasMessageContaining("final");
-    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump("ab".repeat(32), "20"))).hasMessageContaining("does not know");
-    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(shared, "20"))).hasMessageContaining("not of the account");
+    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(isFinal, "20")))
+        .hasMessageContaining("final");
+    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump("ab".repeat(32), "20")))
+        .hasMessageContaining("does not know");
+    assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(shared, "20")))
+        .hasMessageContaining("not of the account");
     assertFails(ErrorCode.FEE_TOO_HIGH, () -> tools.prepareBump(bump(txid, "500")));
     assertFails(ErrorCode.USAGE, () -> tools.prepareBump(bump("../tx", "20")));
   }
@@ -165,9 +196,15 @@ class BitcoinBumpTest extends BitcoinBench {
     return send(tools.prepareSend(pay(amount)));
   }
 
-  private static BumpRequest bump(String txid, String rate) { return new BumpRequest(txid, new BigDecimal(rate)); }
+  private static BumpRequest bump(String txid, String rate) {
+    return new BumpRequest(txid, new BigDecimal(rate));
+  }
 
-  private static Bytes script(String address) { return BitcoinAddress.parse(address, Network.MAINNET).script(); }
+  private static Bytes script(String address) {
+    return BitcoinAddress.parse(address, Network.MAINNET).script();
+  }
 
-  private static List<Long> amounts(PreparedBitcoin payment) { return unsigned(payment).outputs().stream().map(TxOut::amount).toList(); }
+  private static List<Long> amounts(PreparedBitcoin payment) {
+    return unsigned(payment).outputs().stream().map(TxOut::amount).toList();
+  }
 }

@@ -1,14 +1,14 @@
 package dev.signbridge.bridge.bitcoin;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.internal.catalogue.ResultJson;
 import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class BitcoinReadingTest extends BitcoinBench {
   @Test
@@ -23,8 +23,11 @@ class BitcoinReadingTest extends BitcoinBench {
 
     assertThat(balance.totalConfirmedSats()).isEqualTo(4_021);
     assertThat(balance.totalMempoolSats()).isEqualTo(50_000);
-    assertThat(balance.breakdown()).map(AccountBalance.Part::path).containsExactly("84'/0'/0'/0/19", "84'/0'/0'/0/39", "86'/0'/0'/0/0", "44'/0'/0'/1/5");
-    assertThat(tools.accountBalance(new AccountBalanceRequest().gapLimit(21)).totalSats()).isEqualTo(54_321);
+    assertThat(balance.breakdown())
+        .map(AccountBalance.Part::path)
+        .containsExactly("84'/0'/0'/0/19", "84'/0'/0'/0/39", "86'/0'/0'/0/0", "44'/0'/0'/1/5");
+    assertThat(tools.accountBalance(new AccountBalanceRequest().gapLimit(21)).totalSats())
+        .isEqualTo(54_321);
   }
 
   @Test
@@ -42,9 +45,13 @@ class BitcoinReadingTest extends BitcoinBench {
     PairedBitcoin paired = tools.pair(new PairBitcoinRequest().gapLimit(3), Listener.SILENT);
 
     assertThat(paired.summary()).isEqualTo(new PairedBitcoin.Summary(25, 1, 24, 0));
-    assertThat(paired.addresses()).hasSize(9).startsWith(
-        new PairedBitcoin.Entry("segwit", receive(0), "84'/0'/0'/0/0", 0, 0, OptionalLong.of(1)),
-        new PairedBitcoin.Entry("segwit", receive(1), "84'/0'/0'/0/1", 0, 1, OptionalLong.of(0)));
+    assertThat(paired.addresses())
+        .hasSize(9)
+        .startsWith(
+            new PairedBitcoin.Entry(
+                "segwit", receive(0), "84'/0'/0'/0/0", 0, 0, OptionalLong.of(1)),
+            new PairedBitcoin.Entry(
+                "segwit", receive(1), "84'/0'/0'/0/1", 0, 1, OptionalLong.of(0)));
   }
 
   @Test
@@ -56,7 +63,9 @@ class BitcoinReadingTest extends BitcoinBench {
     assertThat(paired.summary()).isEqualTo(new PairedBitcoin.Summary(160, 0, 0, 160));
     assertThat(paired.addresses()).hasSize(8).allMatch(entry -> entry.txCount().isEmpty());
     assertThat(ResultJson.of(paired).json().path("problem").toString()).contains("service_failed");
-    assertThat(bridge.accounts()).filteredOn(account -> account.index().orElseThrow() == 2).hasSize(4);
+    assertThat(bridge.accounts())
+        .filteredOn(account -> account.index().orElseThrow() == 2)
+        .hasSize(4);
   }
 
   @Test
@@ -67,11 +76,22 @@ class BitcoinReadingTest extends BitcoinBench {
 
     AddressBalance balance = tools.balance(new AddressBalanceRequest(receive(0)));
 
-    assertThat(List.of(balance.confirmedBtc(), balance.mempoolSats().toString(), balance.totalBtc())).containsExactly("0.01", "-1000000", "0");
+    assertThat(
+            List.of(balance.confirmedBtc(), balance.mempoolSats().toString(), balance.totalBtc()))
+        .containsExactly("0.01", "-1000000", "0");
     assertThat(tools.history(new AddressHistoryRequest(receive(0))).txs())
-        .map(entry -> List.<Object>of(entry.txid(), entry.receivedSats().intValue(), entry.sentSats().intValue(), entry.rbfEligible()))
-        .containsExactly(List.of(payment, 0, 1_000_000, true), List.of(funding, 1_000_000, 0, false));
-    assertThat(tools.history(new AddressHistoryRequest(STRANGER)).txs()).map(entry -> entry.feeSats().intValue()).containsExactly(1_410, 0);
+        .map(
+            entry ->
+                List.<Object>of(
+                    entry.txid(),
+                    entry.receivedSats().intValue(),
+                    entry.sentSats().intValue(),
+                    entry.rbfEligible()))
+        .containsExactly(
+            List.of(payment, 0, 1_000_000, true), List.of(funding, 1_000_000, 0, false));
+    assertThat(tools.history(new AddressHistoryRequest(STRANGER)).txs())
+        .map(entry -> entry.feeSats().intValue())
+        .containsExactly(1_410, 0);
     assertThat(tools.feeEstimates(new FeeEstimatesRequest()).hourFee()).isEqualByComparingTo("5");
   }
 }

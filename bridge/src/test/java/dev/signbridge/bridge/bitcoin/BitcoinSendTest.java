@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.bitcoin;
+
 import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.ChainStatus;
@@ -17,7 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BitcoinSendTest extends BitcoinBench {
   @ParameterizedTest
@@ -28,7 +29,8 @@ class BitcoinSendTest extends BitcoinBench {
     chain.fund(address(type, false, 19), 300_000);
     chain.fund(address(type, true, 0), 200_000);
 
-    PreparedBitcoin payment = tools.prepareSend(pay("0.008").addressType(type).feeRateSatPerVb(new BigDecimal("1.5")));
+    PreparedBitcoin payment =
+        tools.prepareSend(pay("0.008").addressType(type).feeRateSatPerVb(new BigDecimal("1.5")));
     String txid = send(payment);
 
     assertThat(payment.prepared().review().isRisky()).isFalse();
@@ -72,21 +74,40 @@ class BitcoinSendTest extends BitcoinBench {
     String beyondTheGap = chain.fund(receive(60), 20_000);
     chain.fund(receive(1), 900_000);
 
-    PreparedBitcoin sweep = tools.prepareSend(pay("max").wallet(receive(0), receive(60), receive(0).toUpperCase(Locale.ROOT)));
+    PreparedBitcoin sweep =
+        tools.prepareSend(
+            pay("max").wallet(receive(0), receive(60), receive(0).toUpperCase(Locale.ROOT)));
 
     assertThat(parents(sweep)).containsExactly(first, beyondTheGap);
-    assertThat(unsigned(sweep).outputs()).extracting(TxOut::amount).containsExactly(70_000 - 178 * 10L);
+    assertThat(unsigned(sweep).outputs())
+        .extracting(TxOut::amount)
+        .containsExactly(70_000 - 178 * 10L);
   }
 
   @Test
   void paysSeveralRecipientsInOrder() {
     chain.fund(receive(0), 1_000_000);
-    List<String> to = List.of("1BvBMSEYstWetqTFn5Au4m4GFg7xJaNVN2", "3J98t1WpEZ73CNmQviecrnyiWrnqRhWNLy", change(0), STRANGER, STRANGER);
+    List<String> to =
+        List.of(
+            "1BvBMSEYstWetqTFn5Au4m4GFg7xJaNVN2",
+            "3J98t1WpEZ73CNmQviecrnyiWrnqRhWNLy",
+            change(0),
+            STRANGER,
+            STRANGER);
 
-    PreparedBitcoin payment = tools.prepareSend(new BitcoinSendRequest().recipients(to.stream().map(address -> new BitcoinSendRequest.Recipient(address, "0.001")).toList()));
+    PreparedBitcoin payment =
+        tools.prepareSend(
+            new BitcoinSendRequest()
+                .recipients(
+                    to.stream()
+                        .map(address -> new BitcoinSendRequest.Recipient(address, "0.001"))
+                        .toList()));
     send(payment);
 
-    assertThat(payment.prepared().review().outputs()).map(output -> output.address()).startsWith(to.toArray(String[]::new)).endsWith(change(1));
+    assertThat(payment.prepared().review().outputs())
+        .map(output -> output.address())
+        .startsWith(to.toArray(String[]::new))
+        .endsWith(change(1));
     assertThat(chain.balance(STRANGER)).isEqualTo(200_000);
   }
 
@@ -106,12 +127,21 @@ class BitcoinSendTest extends BitcoinBench {
   void liveHandlesShareNeitherACoinNorAChangeAddress() {
     IntStream.range(0, 4).forEach(i -> chain.fund(receive(i), 1_000_000));
 
-    List<PreparedBitcoin> payments = Stream.generate(() -> CompletableFuture.supplyAsync(() -> tools.prepareSend(pay("0.001")), task -> new Thread(task).start()))
-        .limit(4).toList().stream().map(CompletableFuture::join).toList();
+    List<PreparedBitcoin> payments =
+        Stream.generate(
+                () ->
+                    CompletableFuture.supplyAsync(
+                        () -> tools.prepareSend(pay("0.001")), task -> new Thread(task).start()))
+            .limit(4)
+            .toList()
+            .stream()
+            .map(CompletableFuture::join)
+            .toList();
 
     assertThat(payments).flatMap(BitcoinBench::parents).hasSize(4).doesNotHaveDuplicates();
     assertThat(payments).map(PreparedBitcoin::change).doesNotHaveDuplicates();
-    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> tools.prepareSend(pay("0.001"))).hasMessageContaining("0.04 BTC is held");
+    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> tools.prepareSend(pay("0.001")))
+        .hasMessageContaining("0.04 BTC is held");
     cancel(payments.get(2));
     assertThat(parents(tools.prepareSend(pay("0.001")))).isEqualTo(parents(payments.get(2)));
   }
@@ -148,7 +178,8 @@ class BitcoinSendTest extends BitcoinBench {
     chain.fund(receive(0), 1_000_000);
     BitcoinSendRequest request = pay("0.001").feeRateSatPerVb(new BigDecimal("100.01"));
 
-    assertFails(ErrorCode.FEE_TOO_HIGH, () -> tools.prepareSend(request)).hasMessageContaining("14100 sat");
+    assertFails(ErrorCode.FEE_TOO_HIGH, () -> tools.prepareSend(request))
+        .hasMessageContaining("14100 sat");
     assertThat(notices(tools.prepareSend(request.allowHighFee(true)))).contains("high-fee");
   }
 
@@ -158,8 +189,11 @@ class BitcoinSendTest extends BitcoinBench {
     chain.fail("/v1/.*", 404, "").fail("/fee-estimates", 200, "{}");
 
     assertFails(ErrorCode.SERVICE_FAILED, () -> tools.prepareSend(pay("0.001")));
-    assertFails(ErrorCode.FEE_TOO_HIGH, () -> tools.prepareSend(pay("0.001").feeRateSatPerVb(BigDecimal.valueOf(50))));
-    assertThat(notices(tools.prepareSend(pay("0.001").feeRateSatPerVb(BigDecimal.TEN)))).contains("no-fee-estimates");
+    assertFails(
+        ErrorCode.FEE_TOO_HIGH,
+        () -> tools.prepareSend(pay("0.001").feeRateSatPerVb(BigDecimal.valueOf(50))));
+    assertThat(notices(tools.prepareSend(pay("0.001").feeRateSatPerVb(BigDecimal.TEN))))
+        .contains("no-fee-estimates");
   }
 
   @Test
@@ -172,10 +206,17 @@ class BitcoinSendTest extends BitcoinBench {
     refuses(ErrorCode.MISSING_ARGUMENT, new BitcoinSendRequest());
     refuses(ErrorCode.FEE_TOO_LOW, pay("0.001").feeRateSatPerVb(BigDecimal.ZERO));
     refuses(ErrorCode.INVALID_ARGUMENT, pay("0.001").feeRateSatPerVb(BigDecimal.valueOf(10_001)));
-    refuses(ErrorCode.CONFLICTING_ARGUMENTS, pay("0.001").feeRateSatPerVb(BigDecimal.ONE).feePriority("hourFee"));
-    refuses(ErrorCode.CONFLICTING_ARGUMENTS, pay("0.001").wallet(receive(0), address("taproot", false, 0)));
+    refuses(
+        ErrorCode.CONFLICTING_ARGUMENTS,
+        pay("0.001").feeRateSatPerVb(BigDecimal.ONE).feePriority("hourFee"));
+    refuses(
+        ErrorCode.CONFLICTING_ARGUMENTS,
+        pay("0.001").wallet(receive(0), address("taproot", false, 0)));
     refuses(ErrorCode.CONFLICTING_ARGUMENTS, pay("0.001").wallet(receive(0)).accountIndex(1));
-    refuses(ErrorCode.CONFLICTING_ARGUMENTS, new BitcoinSendRequest().recipients(Collections.nCopies(2, new BitcoinSendRequest.Recipient(STRANGER, "max"))));
+    refuses(
+        ErrorCode.CONFLICTING_ARGUMENTS,
+        new BitcoinSendRequest()
+            .recipients(Collections.nCopies(2, new BitcoinSendRequest.Recipient(STRANGER, "max"))));
     refuses(ErrorCode.NOT_PAIRED, pay("0.001").wallet(STRANGER));
     refuses(ErrorCode.NOT_PAIRED, pay("0.001").accountIndex(1));
   }

@@ -1,5 +1,9 @@
 package dev.signbridge.bridge.bitcoin;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.HandleState;
@@ -12,25 +16,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 class BitcoinServiceFaultsTest extends BitcoinBench {
   /** A segwit signature covers only its own input's amount, so a lie here would become a fee. */
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "/address/.*/utxo | :1000000, | :900000,",
-    "/address/.*/utxo | \"vout\":0 | \"vout\":1",
-    "/address/.*/utxo | ^\\[(.*)]$ | [$1,$1]",
-    "/tx/.*/hex | 40420f00 | a0bb0d00",
-  })
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "/address/.*/utxo | :1000000, | :900000,",
+        "/address/.*/utxo | \"vout\":0 | \"vout\":1",
+        "/address/.*/utxo | ^\\[(.*)]$ | [$1,$1]",
+        "/tx/.*/hex | 40420f00 | a0bb0d00",
+      })
   void catchesALieAboutACoin(String paths, String truth, String lie) {
     chain.fund(address("taproot", false, 0), 1_000_000);
     chain.lie(paths, reply -> reply.replaceAll(truth, lie));
 
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> tools.prepareSend(pay("0.001").addressType("taproot")));
+    assertFails(
+        ErrorCode.SERVICE_BAD_REPLY, () -> tools.prepareSend(pay("0.001").addressType("taproot")));
     assertThat(bridge.handles().history(new HistoryRequest())).isEqualTo(new History(List.of()));
   }
 
@@ -49,7 +52,9 @@ class BitcoinServiceFaultsTest extends BitcoinBench {
     chain.fund(receive(0), 1_000_000);
     chain.fail(paths, 403, "Forbidden");
 
-    assertThatThrownBy(() -> tools.prepareSend(pay("0.001"))).isInstanceOfSatisfying(SignBridgeException.class, e -> assertThat(e.code().exitStatus()).isEqualTo(6));
+    assertThatThrownBy(() -> tools.prepareSend(pay("0.001")))
+        .isInstanceOfSatisfying(
+            SignBridgeException.class, e -> assertThat(e.code().exitStatus()).isEqualTo(6));
   }
 
   @ParameterizedTest
@@ -59,7 +64,8 @@ class BitcoinServiceFaultsTest extends BitcoinBench {
     "/tx, 403, Forbidden, BROADCAST_UNKNOWN",
     "/tx/.*/outspends, 403, Forbidden, SERVICE_FAILED",
   })
-  void aFailedSendLeavesTheHandleToBeSentAgain(String paths, int status, String body, ErrorCode code) {
+  void aFailedSendLeavesTheHandleToBeSentAgain(
+      String paths, int status, String body, ErrorCode code) {
     chain.fund(receive(0), 1_000_000);
     PreparedBitcoin payment = tools.prepareSend(pay("0.001"));
     chain.fail(paths, status, body);
@@ -93,15 +99,20 @@ class BitcoinServiceFaultsTest extends BitcoinBench {
     PreparedBitcoin child = tools.prepareSend(pay("0.001"));
     send(child);
     spendElsewhere(payment);
-    assertThat(Stream.of(payment, child)).map(each -> status(each).state().orElseThrow()).containsOnly(HandleState.BROADCAST);
+    assertThat(Stream.of(payment, child))
+        .map(each -> status(each).state().orElseThrow())
+        .containsOnly(HandleState.BROADCAST);
 
     chain.mine();
 
-    assertThat(Stream.of(payment, child)).map(each -> status(each).state().orElseThrow()).containsOnly(HandleState.REPLACED);
+    assertThat(Stream.of(payment, child))
+        .map(each -> status(each).state().orElseThrow())
+        .containsOnly(HandleState.REPLACED);
   }
 
   private void spendElsewhere(PreparedBitcoin payment) {
     Transaction ours = unsigned(payment);
-    chain.inject(new Transaction(2, ours.inputs(), ours.outputs().subList(0, 1), 0).serialize().toHex());
+    chain.inject(
+        new Transaction(2, ours.inputs(), ours.outputs().subList(0, 1), 0).serialize().toHex());
   }
 }

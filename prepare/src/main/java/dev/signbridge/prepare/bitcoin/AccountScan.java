@@ -1,10 +1,10 @@
 package dev.signbridge.prepare.bitcoin;
-import dev.signbridge.ledger.btc.BitcoinApp;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.btc.AccountKey;
+import dev.signbridge.ledger.btc.BitcoinApp;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.psbt.ScriptType;
 import dev.signbridge.services.Esplora;
@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Finds an account's addresses from its xpub. It serves one request, and asks about an address once. */
+/**
+ * Finds an account's addresses from its xpub. It serves one request, and asks about an address
+ * once.
+ */
 public final class AccountScan {
   /** BIP 44's gap limit: other wallets stop after this many unused addresses in a row. */
   public static final int USUAL_GAP = 20;
@@ -51,11 +54,17 @@ public final class AccountScan {
     this.gapLimit = gapLimit;
   }
 
-  public AccountKey key() { return key; }
+  public AccountKey key() {
+    return key;
+  }
 
-  Network network() { return network; }
+  Network network() {
+    return network;
+  }
 
-  EsploraClient esplora() { return esplora; }
+  EsploraClient esplora() {
+    return esplora;
+  }
 
   /** Walks both branches to the gap limit. A failed look-up throws, and never ends a branch. */
   public List<Entry> scan() {
@@ -82,7 +91,13 @@ public final class AccountScan {
   /** Looks for a script among the first addresses, and then as far as a scan reaches. */
   public Optional<OwnAddress> find(Bytes script) {
     return isOfThisType(script)
-        ? findNear(script).or(() -> scan().stream().map(Entry::address).filter(own -> own.script().equals(script)).findFirst())
+        ? findNear(script)
+            .or(
+                () ->
+                    scan().stream()
+                        .map(Entry::address)
+                        .filter(own -> own.script().equals(script))
+                        .findFirst())
         : Optional.empty();
   }
 
@@ -95,13 +110,20 @@ public final class AccountScan {
         return entry.address();
       }
     }
-    throw new SignBridgeException(ErrorCode.HANDLE_BUSY, "Live handles hold every change address within the gap limit, and wallets would not find change beyond it.", "Send or cancel some of them first.");
+    throw new SignBridgeException(
+        ErrorCode.HANDLE_BUSY,
+        "Live handles hold every change address within the gap limit, and wallets would not find change beyond it.",
+        "Send or cancel some of them first.");
   }
 
   private List<Entry> scan(int branch) {
     while (true) {
       List<Entry> entries = known(branch);
-      List<String> open = entries.stream().filter(entry -> entry.stats().isEmpty()).map(entry -> entry.address().text()).toList();
+      List<String> open =
+          entries.stream()
+              .filter(entry -> entry.stats().isEmpty())
+              .map(entry -> entry.address().text())
+              .toList();
       if (open.isEmpty()) {
         return entries;
       }

@@ -60,7 +60,12 @@ final class Assembly {
   }
 
   void payFreshChange(long sats) {
-    OwnAddress fresh = account.freshChange(address -> reservations.isFree(holds.change(address)) && outputs.stream().noneMatch(output -> output.script().equals(address.script())));
+    OwnAddress fresh =
+        account.freshChange(
+            address ->
+                reservations.isFree(holds.change(address))
+                    && outputs.stream()
+                        .noneMatch(output -> output.script().equals(address.script())));
     pay(BitcoinPlan.Paid.toChange(sats, fresh));
   }
 
@@ -84,14 +89,34 @@ final class Assembly {
     List<TxOut> paid = outputs.stream().map(BitcoinPlan.Paid::txOut).toList();
     long vsize = Sizes.of(account.key().type(), paid).vsize(inputs.size());
     notices.addAll(market.judge(fee, vsize, payments().mapToLong(BitcoinPlan.Paid::sats).sum()));
-    Psbt psbt = Psbt.create(new Transaction(version, inputs, paid, lockTime))
-        .updateInputs(input -> coins.get(input.index()).owner().describe(input, purse.parent(input.outPoint())))
-        .updateOutputs(output -> outputs.get(output.index()).change().map(own -> own.describe(output)).orElse(output));
+    Psbt psbt =
+        Psbt.create(new Transaction(version, inputs, paid, lockTime))
+            .updateInputs(
+                input ->
+                    coins
+                        .get(input.index())
+                        .owner()
+                        .describe(input, purse.parent(input.outPoint())))
+            .updateOutputs(
+                output ->
+                    outputs
+                        .get(output.index())
+                        .change()
+                        .map(own -> own.describe(output))
+                        .orElse(output));
     // What the original's handle holds passes to its replacement once that is broadcast.
     replaces.ifPresent(replaced -> reserves.removeIf(name -> !reservations.isFree(name)));
-    Draft draft = new Draft(account.network().id(), description, psbt.serialize(), claims(fee), reserves);
-    return new BitcoinPlan(replaces.map(replaced -> draft.replacing(replaced.txid())).orElse(draft), List.copyOf(coins), List.copyOf(outputs), fee, vsize, market.rate(),
-        inputs.stream().anyMatch(input -> BitcoinPlan.signalsReplacement(input.sequence())), replaces);
+    Draft draft =
+        new Draft(account.network().id(), description, psbt.serialize(), claims(fee), reserves);
+    return new BitcoinPlan(
+        replaces.map(replaced -> draft.replacing(replaced.txid())).orElse(draft),
+        List.copyOf(coins),
+        List.copyOf(outputs),
+        fee,
+        vsize,
+        market.rate(),
+        inputs.stream().anyMatch(input -> BitcoinPlan.signalsReplacement(input.sequence())),
+        replaces);
   }
 
   private Stream<BitcoinPlan.Paid> payments() {
@@ -101,10 +126,35 @@ final class Assembly {
   private Claims claims(long fee) {
     Network network = account.network();
     Asset asset = Asset.coin(network.ticker(), Sats.DECIMALS);
-    List<Output> claimed = payments().map(output -> new Output(output.address(network), BigInteger.valueOf(output.sats()), asset,
-        ScriptText.isData(output.script()) ? Output.Role.DATA : Output.Role.RECIPIENT)).toList();
-    Map<String, String> details = Map.of("network", network.id(), "from", BitcoinReview.sender(account.key().fingerprint(), List.of(account.key().path())),
-        "inputs", Integer.toString(coins.size()), "lockTime", lockTime == 0 ? "" : Long.toString(lockTime));
-    return new Claims(claimed, BigInteger.valueOf(fee), details, List.of(Check.trusted("unspent", "Only the Esplora service says that the coins can still be spent.")), notices);
+    List<Output> claimed =
+        payments()
+            .map(
+                output ->
+                    new Output(
+                        output.address(network),
+                        BigInteger.valueOf(output.sats()),
+                        asset,
+                        ScriptText.isData(output.script())
+                            ? Output.Role.DATA
+                            : Output.Role.RECIPIENT))
+            .toList();
+    Map<String, String> details =
+        Map.of(
+            "network",
+            network.id(),
+            "from",
+            BitcoinReview.sender(account.key().fingerprint(), List.of(account.key().path())),
+            "inputs",
+            Integer.toString(coins.size()),
+            "lockTime",
+            lockTime == 0 ? "" : Long.toString(lockTime));
+    return new Claims(
+        claimed,
+        BigInteger.valueOf(fee),
+        details,
+        List.of(
+            Check.trusted(
+                "unspent", "Only the Esplora service says that the coins can still be spent.")),
+        notices);
   }
 }

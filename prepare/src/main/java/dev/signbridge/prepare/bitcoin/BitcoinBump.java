@@ -16,9 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Replaces a transaction with one that pays a higher fee. Inputs, payments and memos keep their order.
+ * Replaces a transaction with one that pays a higher fee. Inputs, payments and memos keep their
+ * order.
  *
- * <p>The fee comes from a sweep's own output or the one that the caller names. Failing those it comes from change, and then from further confirmed coins.
+ * <p>The fee comes from a sweep's own output or the one that the caller names. Failing those it
+ * comes from change, and then from further confirmed coins.
  */
 public final class BitcoinBump {
   private final AccountScan account;
@@ -32,7 +34,8 @@ public final class BitcoinBump {
   private final List<Coin> coins = new ArrayList<>();
   private final List<BitcoinPlan.Paid> outputs = new ArrayList<>();
 
-  private BitcoinBump(AccountScan account, Pending pending, FeeMarket market, Reservations reservations) {
+  private BitcoinBump(
+      AccountScan account, Pending pending, FeeMarket market, Reservations reservations) {
     this.account = account;
     this.pending = pending;
     this.original = pending.transaction();
@@ -44,27 +47,48 @@ public final class BitcoinBump {
   }
 
   /** Takes the extra fee from the output at {@code reduceOutput}, if that is given. */
-  public static BitcoinPlan build(AccountScan account, Pending pending, FeeMarket market, Optional<Integer> reduceOutput, Reservations reservations) {
+  public static BitcoinPlan build(
+      AccountScan account,
+      Pending pending,
+      FeeMarket market,
+      Optional<Integer> reduceOutput,
+      Reservations reservations) {
     return new BitcoinBump(account, pending, market, reservations).build(reduceOutput);
   }
 
   private BitcoinPlan build(Optional<Integer> reduceOutput) {
     String txid = original.txid();
-    reservations.holder(holds.bump(txid)).ifPresent(handle -> {
-      throw Pending.refusal(txid, "the handle %s already replaces it".formatted(handle), "Send that handle, or cancel it first.");
-    });
+    reservations
+        .holder(holds.bump(txid))
+        .ifPresent(
+            handle -> {
+              throw Pending.refusal(
+                  txid,
+                  "the handle %s already replaces it".formatted(handle),
+                  "Send that handle, or cancel it first.");
+            });
     readOriginal();
     long oldFee = surplus();
     if (oldFee < 0) {
       throw account.esplora().badReply("has a transaction that pays out more than it spends");
     }
-    BitcoinPlan.Replaced replaced = new BitcoinPlan.Replaced(txid, oldFee, FeeRate.paidBy(oldFee, original.virtualSize()));
+    BitcoinPlan.Replaced replaced =
+        new BitcoinPlan.Replaced(txid, oldFee, FeeRate.paidBy(oldFee, original.virtualSize()));
     requireEnough(replaced);
     assembly.replace(original, replaced);
-    long fee = reduceOutput.or(this::sweptOutput).map(this::reducePayment).orElseGet(this::payFromOwnCoins);
+    long fee =
+        reduceOutput
+            .or(this::sweptOutput)
+            .map(this::reducePayment)
+            .orElseGet(this::payFromOwnCoins);
     if (!pending.descendants().isEmpty()) {
-      assembly.note("evicts-descendants", "This cancels what spends the original's outputs. Those payments must be made again: %s."
-          .formatted(pending.descendants().stream().map(Esplora.Tx::txid).collect(Collectors.joining(", "))));
+      assembly.note(
+          "evicts-descendants",
+          "This cancels what spends the original's outputs. Those payments must be made again: %s."
+              .formatted(
+                  pending.descendants().stream()
+                      .map(Esplora.Tx::txid)
+                      .collect(Collectors.joining(", "))));
     }
     return assembly.finish("Raise the fee of %s to %s".formatted(txid, market.rate()), fee, market);
   }
@@ -73,39 +97,83 @@ public final class BitcoinBump {
     purse.fetch(original.inputs().stream().map(TxIn::outPoint).toList());
     for (TxIn input : original.inputs()) {
       TxOut spent = purse.output(input.outPoint());
-      OwnAddress owner = account.find(spent.script()).orElseThrow(() -> Pending.refusal(original.txid(),
-          "its input %s is not of the account %s".formatted(input.outPoint(), account.key().path()), "Bump it with the wallet that made it."));
-      spend(new Coin(input.outPoint(), spent.amount(), owner), Math.min(input.sequence(), Assembly.REPLACEABLE));
+      OwnAddress owner =
+          account
+              .find(spent.script())
+              .orElseThrow(
+                  () ->
+                      Pending.refusal(
+                          original.txid(),
+                          "its input %s is not of the account %s"
+                              .formatted(input.outPoint(), account.key().path()),
+                          "Bump it with the wallet that made it."));
+      spend(
+          new Coin(input.outPoint(), spent.amount(), owner),
+          Math.min(input.sequence(), Assembly.REPLACEABLE));
     }
     for (TxOut output : original.outputs()) {
-      outputs.add(new BitcoinPlan.Paid(output.amount(), output.script(), account.find(output.script()).filter(OwnAddress::isChange)));
+      outputs.add(
+          new BitcoinPlan.Paid(
+              output.amount(),
+              output.script(),
+              account.find(output.script()).filter(OwnAddress::isChange)));
     }
   }
 
-  /** BIP 125's rules 3 and 4: pay for all that is evicted, and 1 sat/vB for the replacement itself. */
+  /**
+   * BIP 125's rules 3 and 4: pay for all that is evicted, and 1 sat/vB for the replacement itself.
+   */
   private void requireEnough(BitcoinPlan.Replaced replaced) {
     long vsize = sizes().vsize(coins.size());
-    long least = replaced.fee() + pending.descendants().stream().mapToLong(Esplora.Tx::fee).sum() + FeeRate.ONE_SAT_PER_VB.fee(vsize);
-    FeeRate lowest = new FeeRate(1 + Math.max(FeeRate.paidBy(least - 1, vsize).satPerKvB(), replaced.rate().satPerKvB()));
+    long least =
+        replaced.fee()
+            + pending.descendants().stream().mapToLong(Esplora.Tx::fee).sum()
+            + FeeRate.ONE_SAT_PER_VB.fee(vsize);
+    FeeRate lowest =
+        new FeeRate(
+            1
+                + Math.max(
+                    FeeRate.paidBy(least - 1, vsize).satPerKvB(), replaced.rate().satPerKvB()));
     if (market.rate().isBelow(lowest)) {
-      throw new SignBridgeException(ErrorCode.FEE_TOO_LOW, "At %s nodes would keep the original. A replacement must pay at least %d sat%s."
-          .formatted(market.rate(), least, pending.descendants().isEmpty() ? "" : ", as it also evicts what spends the original's outputs"), "Ask for at least %s.".formatted(lowest));
+      throw new SignBridgeException(
+          ErrorCode.FEE_TOO_LOW,
+          "At %s nodes would keep the original. A replacement must pay at least %d sat%s."
+              .formatted(
+                  market.rate(),
+                  least,
+                  pending.descendants().isEmpty()
+                      ? ""
+                      : ", as it also evicts what spends the original's outputs"),
+          "Ask for at least %s.".formatted(lowest));
     }
   }
 
   private Optional<Integer> sweptOutput() {
-    return IntStream.range(0, outputs.size()).boxed().filter(index -> !reservations.isFree(holds.sweep(coins.get(0).outPoint(), index))).findFirst();
+    return IntStream.range(0, outputs.size())
+        .boxed()
+        .filter(index -> !reservations.isFree(holds.sweep(coins.get(0).outPoint(), index)))
+        .findFirst();
   }
 
   private long reducePayment(int index) {
     if (index >= outputs.size() || ScriptText.isData(outputs.get(index).script())) {
-      throw new SignBridgeException(ErrorCode.INVALID_ARGUMENT, "The transaction has no payment at output %d.".formatted(index), "Outputs count from 0, and a memo cannot pay a fee.");
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ARGUMENT,
+          "The transaction has no payment at output %d.".formatted(index),
+          "Outputs count from 0, and a memo cannot pay a fee.");
     }
     BitcoinPlan.Paid before = outputs.get(index);
     if (!canBear(index)) {
-      throw new SignBridgeException(ErrorCode.DUST, "Output %d has %d sat, and the higher fee would leave it as dust.".formatted(index, before.sats()), "Ask for a lower rate.");
+      throw new SignBridgeException(
+          ErrorCode.DUST,
+          "Output %d has %d sat, and the higher fee would leave it as dust."
+              .formatted(index, before.sats()),
+          "Ask for a lower rate.");
     }
-    assembly.note("payment-reduced", "%s gets %d sat less than before, which pays the higher fee.".formatted(before.address(account.network()), fee(sizes()) - surplus()));
+    assembly.note(
+        "payment-reduced",
+        "%s gets %d sat less than before, which pays the higher fee."
+            .formatted(before.address(account.network()), fee(sizes()) - surplus()));
     return settleOn(index);
   }
 
@@ -125,20 +193,33 @@ public final class BitcoinBump {
       if (!coins.contains(coin) && purse.prove(List.of(coin))) {
         spend(coin, Assembly.REPLACEABLE);
         if (change.map(this::canBear).orElseGet(this::affordsChange)) {
-          assembly.note("coins-added", "The original cannot pay the higher fee, so this spends more of the account's coins.");
+          assembly.note(
+              "coins-added",
+              "The original cannot pay the higher fee, so this spends more of the account's coins.");
           return change.map(this::settleOn).orElseGet(this::settleOnNewChange);
         }
       }
     }
-    throw new SignBridgeException(ErrorCode.INSUFFICIENT_FUNDS, "Neither change nor the account's other confirmed coins can pay the fee at %s.".formatted(market.rate()),
+    throw new SignBridgeException(
+        ErrorCode.INSUFFICIENT_FUNDS,
+        "Neither change nor the account's other confirmed coins can pay the fee at %s."
+            .formatted(market.rate()),
         "Ask for a lower rate, or let a recipient get less by naming its output with reduceOutput.");
   }
 
   /** Some wallets send change back to an address that they spend from. */
   private Optional<Integer> ownOutput() {
-    return IntStream.range(0, outputs.size()).boxed()
-        .filter(index -> outputs.get(index).change().isPresent() || coins.stream().anyMatch(coin -> coin.owner().script().equals(outputs.get(index).script())))
-        .max(Comparator.comparing((Integer index) -> outputs.get(index).change().isPresent()).thenComparingLong(index -> outputs.get(index).sats()));
+    return IntStream.range(0, outputs.size())
+        .boxed()
+        .filter(
+            index ->
+                outputs.get(index).change().isPresent()
+                    || coins.stream()
+                        .anyMatch(
+                            coin -> coin.owner().script().equals(outputs.get(index).script())))
+        .max(
+            Comparator.comparing((Integer index) -> outputs.get(index).change().isPresent())
+                .thenComparingLong(index -> outputs.get(index).sats()));
   }
 
   private boolean canBear(int index) {
@@ -148,7 +229,9 @@ public final class BitcoinBump {
 
   /** Protocols that read a memo may refund to the change, and find outputs by their position. */
   private boolean canGo(int index) {
-    return index > 0 && index == outputs.size() - 1 && outputs.stream().noneMatch(output -> ScriptText.isData(output.script()))
+    return index > 0
+        && index == outputs.size() - 1
+        && outputs.stream().noneMatch(output -> ScriptText.isData(output.script()))
         && outputs.get(index).sats() + surplus() >= fee(sizes());
   }
 

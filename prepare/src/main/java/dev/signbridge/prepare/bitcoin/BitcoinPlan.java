@@ -15,7 +15,16 @@ import java.util.Optional;
  * @param vsize once signed, at most
  * @param rate that was asked for. Without change, what is left over adds to the fee.
  */
-public record BitcoinPlan(Draft draft, List<Coin> inputs, List<Paid> outputs, long fee, long vsize, FeeRate rate, boolean replaceable, Optional<Replaced> replaces) implements Plan {
+public record BitcoinPlan(
+    Draft draft,
+    List<Coin> inputs,
+    List<Paid> outputs,
+    long fee,
+    long vsize,
+    FeeRate rate,
+    boolean replaceable,
+    Optional<Replaced> replaces)
+    implements Plan {
   /** An output, with its key if it is change. */
   public record Paid(long sats, Bytes script, Optional<OwnAddress> change) {
     static Paid toChange(long sats, OwnAddress address) {
@@ -27,9 +36,13 @@ public record BitcoinPlan(Draft draft, List<Coin> inputs, List<Paid> outputs, lo
       return ScriptText.of(script, network).orElseGet(() -> "script 0x" + script.toHex());
     }
 
-    Paid withSats(long amount) { return new Paid(amount, script, change); }
+    Paid withSats(long amount) {
+      return new Paid(amount, script, change);
+    }
 
-    TxOut txOut() { return new TxOut(sats, script); }
+    TxOut txOut() {
+      return new TxOut(sats, script);
+    }
   }
 
   /** The transaction that a bump takes the place of. */
@@ -41,5 +54,7 @@ public record BitcoinPlan(Draft draft, List<Coin> inputs, List<Paid> outputs, lo
   }
 
   @Override
-  public List<Draft> drafts() { return List.of(draft); }
+  public List<Draft> drafts() {
+    return List.of(draft);
+  }
 }

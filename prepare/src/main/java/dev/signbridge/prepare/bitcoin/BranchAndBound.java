@@ -26,7 +26,10 @@ final class BranchAndBound {
     }
   }
 
-  /** Returns the positions of {@code count} coins with the least sum from {@code low} to {@code high}. */
+  /**
+   * Returns the positions of {@code count} coins with the least sum from {@code low} to {@code
+   * high}.
+   */
   Optional<List<Integer>> leastSum(int count, long low, long high) {
     this.low = low;
     this.high = high;
@@ -65,7 +68,10 @@ final class BranchAndBound {
     long smallestRest = sum(end - (left - 1), end);
     int next = Math.max(from, firstAtMost(high - total - smallestRest));
     // Once the largest coins that remain fall short, so does every later branch.
-    while (next + left <= end && total + sum(next, next + left) >= low && low <= high && (tries++ < MAX_TRIES)) {
+    while (next + left <= end
+        && total + sum(next, next + left) >= low
+        && low <= high
+        && (tries++ < MAX_TRIES)) {
       taken.addLast(next);
       extend(next + 1, left - 1, total + descending[next]);
       taken.removeLast();

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 /**
  * Chooses the coins that waste least: the fee, plus what it will cost to spend any change.
  *
- * <p>Unlike Bitcoin Core's measure, this gives no credit for spending extra coins while fees are low, since each one links addresses and lengthens the signing.
+ * <p>Unlike Bitcoin Core's measure, this gives no credit for spending extra coins while fees are
+ * low, since each one links addresses and lengthens the signing.
  */
 final class CoinSelector {
   /** Bitcoin Core's default for the rate at which change is spent one day. */
@@ -73,7 +74,8 @@ final class CoinSelector {
       long missing = amount + fee - search.sum(0, count - 1);
       if (descending[count - 1] - missing >= dust) {
         int last = Math.max(count - 1, search.firstAtMost(missing + USEFUL_CHANGE - 1) - 1);
-        List<Integer> coins = IntStream.concat(IntStream.range(0, count - 1), IntStream.of(last)).boxed().toList();
+        List<Integer> coins =
+            IntStream.concat(IntStream.range(0, count - 1), IntStream.of(last)).boxed().toList();
         return Optional.of(new Selection(coins, fee, descending[last] - missing));
       }
     }

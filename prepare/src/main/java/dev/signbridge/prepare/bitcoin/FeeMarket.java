@@ -27,12 +27,18 @@ public final class FeeMarket {
   }
 
   /** Pays one of the service's estimates. */
-  public static FeeMarket following(EsploraClient esplora, Function<Esplora.FeeEstimates, BigDecimal> priority, boolean allowHighFee) {
+  public static FeeMarket following(
+      EsploraClient esplora,
+      Function<Esplora.FeeEstimates, BigDecimal> priority,
+      boolean allowHighFee) {
     Esplora.FeeEstimates estimates = esplora.feeEstimates();
-    return new FeeMarket(Optional.of(estimates), FeeRate.of(priority.apply(estimates)), allowHighFee);
+    return new FeeMarket(
+        Optional.of(estimates), FeeRate.of(priority.apply(estimates)), allowHighFee);
   }
 
-  /** Pays the caller's own rate, which also works where a service has no estimates, as on regtest. */
+  /**
+   * Pays the caller's own rate, which also works where a service has no estimates, as on regtest.
+   */
   public static FeeMarket at(EsploraClient esplora, FeeRate rate, boolean allowHighFee) {
     try {
       return new FeeMarket(Optional.of(esplora.feeEstimates()), rate, allowHighFee);
@@ -44,26 +50,50 @@ public final class FeeMarket {
     }
   }
 
-  FeeRate rate() { return rate; }
+  FeeRate rate() {
+    return rate;
+  }
 
-  /** Refuses a fee above the cap unless that is allowed, and returns what the signer should know. */
+  /**
+   * Refuses a fee above the cap unless that is allowed, and returns what the signer should know.
+   */
   List<Notice> judge(long fee, long vsize, long sent) {
-    FeeRate market = estimates.map(known -> FeeRate.of(known.halfHourFee())).orElse(FeeRate.ONE_SAT_PER_VB);
+    FeeRate market =
+        estimates.map(known -> FeeRate.of(known.halfHourFee())).orElse(FeeRate.ONE_SAT_PER_VB);
     long cap = Math.max(TIMES_THE_MARKET * market.fee(vsize), sent * PERCENT_OF_AMOUNT / 100);
     List<Notice> notices = new ArrayList<>();
     if (fee > cap) {
-      String excess = "The fee of %d sat is above the cap of %d sat, the greater of %d%% of the amount and %d times the market's rate (%s)."
-          .formatted(fee, cap, PERCENT_OF_AMOUNT, TIMES_THE_MARKET, estimates.isPresent() ? market : "unknown, so taken as " + market);
+      String excess =
+          "The fee of %d sat is above the cap of %d sat, the greater of %d%% of the amount and %d times the market's rate (%s)."
+              .formatted(
+                  fee,
+                  cap,
+                  PERCENT_OF_AMOUNT,
+                  TIMES_THE_MARKET,
+                  estimates.isPresent() ? market : "unknown, so taken as " + market);
       if (!allowHighFee) {
-        throw new SignBridgeException(ErrorCode.FEE_TOO_HIGH, excess, "Lower the rate, or set allowHighFee if the owner means to pay that.");
+        throw new SignBridgeException(
+            ErrorCode.FEE_TOO_HIGH,
+            excess,
+            "Lower the rate, or set allowHighFee if the owner means to pay that.");
       }
       notices.add(new Notice("high-fee", excess));
     }
     if (estimates.isEmpty()) {
-      notices.add(new Notice("no-fee-estimates", "The service gave no fee estimates to compare this rate with."));
+      notices.add(
+          new Notice(
+              "no-fee-estimates", "The service gave no fee estimates to compare this rate with."));
     }
-    estimates.map(known -> FeeRate.of(known.minimumFee())).filter(rate::isBelow)
-        .ifPresent(floor -> notices.add(new Notice("low-fee", "The rate is below the service's minimum of %s, so nodes may refuse or drop it.".formatted(floor))));
+    estimates
+        .map(known -> FeeRate.of(known.minimumFee()))
+        .filter(rate::isBelow)
+        .ifPresent(
+            floor ->
+                notices.add(
+                    new Notice(
+                        "low-fee",
+                        "The rate is below the service's minimum of %s, so nodes may refuse or drop it."
+                            .formatted(floor))));
     return notices;
   }
 }

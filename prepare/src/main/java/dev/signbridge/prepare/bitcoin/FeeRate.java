@@ -19,14 +19,17 @@ public record FeeRate(long satPerKvB) {
   /** Takes a rate that somebody asks for, and refuses one that no node relays. */
   public static FeeRate asked(BigDecimal satPerVb) {
     if (satPerVb.compareTo(LOWEST) < 0) {
-      throw new SignBridgeException(ErrorCode.FEE_TOO_LOW, "Nodes do not relay a transaction at %s sat/vB.".formatted(satPerVb),
+      throw new SignBridgeException(
+          ErrorCode.FEE_TOO_LOW,
+          "Nodes do not relay a transaction at %s sat/vB.".formatted(satPerVb),
           "Pay at least %s sat/vB. Many nodes ask for 1.".formatted(LOWEST));
     }
     return of(satPerVb);
   }
 
   static FeeRate of(BigDecimal satPerVb) {
-    return new FeeRate(satPerVb.movePointRight(DECIMALS).setScale(0, RoundingMode.CEILING).longValueExact());
+    return new FeeRate(
+        satPerVb.movePointRight(DECIMALS).setScale(0, RoundingMode.CEILING).longValueExact());
   }
 
   /** Returns the rate that a fee comes to, rounded down. */

@@ -5,15 +5,23 @@ import dev.signbridge.psbt.OutPoint;
 
 /** The names under which Bitcoin handles reserve things on one network. */
 public record Holds(Network network) {
-  String coin(OutPoint coin) { return name("coin", coin.toString()); }
+  String coin(OutPoint coin) {
+    return name("coin", coin.toString());
+  }
 
-  String change(OwnAddress address) { return name("change", address.text()); }
+  String change(OwnAddress address) {
+    return name("change", address.text());
+  }
 
   /** Held by the one live handle that is to replace this transaction. */
-  public String bump(String txid) { return name("bump", txid); }
+  public String bump(String txid) {
+    return name("bump", txid);
+  }
 
   /** Held by a payment of {@code max}, so that a bump knows which output pays its own fee. */
-  String sweep(OutPoint firstInput, int output) { return name("sweep", firstInput + ":" + output); }
+  String sweep(OutPoint firstInput, int output) {
+    return name("sweep", firstInput + ":" + output);
+  }
 
   private String name(String kind, String what) {
     return String.join(":", "bitcoin", network.id(), kind, what);

@@ -13,11 +13,13 @@ import dev.signbridge.psbt.Transaction;
 import dev.signbridge.psbt.TxOut;
 
 /** An address of a paired account, and the key behind it. */
-public record OwnAddress(AccountKey account, int branch, int index, Bytes publicKey, Bytes script, String text) {
+public record OwnAddress(
+    AccountKey account, int branch, int index, Bytes publicKey, Bytes script, String text) {
   static OwnAddress derive(AccountKey account, Network network, int branch, int index) {
     Bytes key = account.xpub().derive(branch, index);
     Bytes script = account.type().script(key);
-    return new OwnAddress(account, branch, index, key, script, network.address(script).orElseThrow());
+    return new OwnAddress(
+        account, branch, index, key, script, network.address(script).orElseThrow());
   }
 
   public KeyPath path() {
@@ -50,6 +52,9 @@ public record OwnAddress(AccountKey account, int branch, int index, Bytes public
   }
 
   private Derivation derivation() {
-    return new Derivation(account.type() == AddressType.TAPROOT ? publicKey.slice(1) : publicKey, account.fingerprint(), path());
+    return new Derivation(
+        account.type() == AddressType.TAPROOT ? publicKey.slice(1) : publicKey,
+        account.fingerprint(),
+        path());
   }
 }

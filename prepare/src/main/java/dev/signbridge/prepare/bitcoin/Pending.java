@@ -22,35 +22,60 @@ public record Pending(Transaction transaction, List<Esplora.Tx> descendants) {
 
   /** Throws {@code not_replaceable} for one that is unknown, mined or final. */
   public static Pending fetch(EsploraClient esplora, String txid) {
-    Esplora.Status status = esplora.status(txid).orElseThrow(() -> refusal(txid, "the service does not know it",
-        "Check the txid and the network. If it was dropped, send its handle again, and if it was replaced, bump the replacement."));
+    Esplora.Status status =
+        esplora
+            .status(txid)
+            .orElseThrow(
+                () ->
+                    refusal(
+                        txid,
+                        "the service does not know it",
+                        "Check the txid and the network. If it was dropped, send its handle again, and if it was replaced, bump the replacement."));
     if (status.isConfirmed()) {
       throw refusal(txid, "it is already confirmed", "Nothing needs to be done.");
     }
-    Transaction transaction = Transaction.parse(Objects.requireNonNull(esplora.rawTransactions(List.of(txid)).get(txid)));
-    if (transaction.inputs().stream().noneMatch(input -> BitcoinPlan.signalsReplacement(input.sequence()))) {
-      throw refusal(txid, "it was sent as final", "Wait, or spend its change at a high rate so that miners take both.");
+    Transaction transaction =
+        Transaction.parse(Objects.requireNonNull(esplora.rawTransactions(List.of(txid)).get(txid)));
+    if (transaction.inputs().stream()
+        .noneMatch(input -> BitcoinPlan.signalsReplacement(input.sequence()))) {
+      throw refusal(
+          txid,
+          "it was sent as final",
+          "Wait, or spend its change at a high rate so that miners take both.");
     }
     return new Pending(transaction, descendants(esplora, txid));
   }
 
   static SignBridgeException refusal(String txid, String reason, String fix) {
-    return new SignBridgeException(ErrorCode.NOT_REPLACEABLE, "The transaction %s cannot be replaced: %s.".formatted(txid, reason), fix);
+    return new SignBridgeException(
+        ErrorCode.NOT_REPLACEABLE,
+        "The transaction %s cannot be replaced: %s.".formatted(txid, reason),
+        fix);
   }
 
   private static List<Esplora.Tx> descendants(EsploraClient esplora, String txid) {
     Set<String> found = new LinkedHashSet<>();
     List<String> generation = List.of(txid);
     while (!generation.isEmpty()) {
-      generation = esplora.outspends(generation).values().stream()
-          .flatMap(spends -> spends.orElseThrow(() -> lost(esplora)).stream()).flatMap(Optional::stream)
-          .map(Esplora.Spend::txid).distinct().filter(child -> !found.contains(child)).toList();
+      generation =
+          esplora.outspends(generation).values().stream()
+              .flatMap(spends -> spends.orElseThrow(() -> lost(esplora)).stream())
+              .flatMap(Optional::stream)
+              .map(Esplora.Spend::txid)
+              .distinct()
+              .filter(child -> !found.contains(child))
+              .toList();
       found.addAll(generation);
       if (found.size() >= MAX_EVICTED) {
-        throw refusal(txid, "that would evict more than %d transactions".formatted(MAX_EVICTED), "Wait for it to be mined.");
+        throw refusal(
+            txid,
+            "that would evict more than %d transactions".formatted(MAX_EVICTED),
+            "Wait for it to be mined.");
       }
     }
-    return found.stream().map(child -> esplora.transaction(child).orElseThrow(() -> lost(esplora))).toList();
+    return found.stream()
+        .map(child -> esplora.transaction(child).orElseThrow(() -> lost(esplora)))
+        .toList();
   }
 
   private static SignBridgeException lost(EsploraClient esplora) {

@@ -35,7 +35,8 @@ final class Purse {
   /** Lists the coins of these addresses, or with none those of the whole account. */
   void fill(List<OwnAddress> sources) {
     List<OwnAddress> addresses = sources.isEmpty() ? funded() : sources;
-    Map<String, List<Esplora.Utxo>> listed = account.esplora().utxos(addresses.stream().map(OwnAddress::text).toList());
+    Map<String, List<Esplora.Utxo>> listed =
+        account.esplora().utxos(addresses.stream().map(OwnAddress::text).toList());
     for (OwnAddress address : addresses) {
       Objects.requireNonNull(listed.get(address.text())).forEach(utxo -> add(address, utxo));
     }
@@ -46,9 +47,13 @@ final class Purse {
   }
 
   /** Returns the coins that no live handle holds, the largest first. */
-  List<Coin> free() { return List.copyOf(free); }
+  List<Coin> free() {
+    return List.copyOf(free);
+  }
 
-  List<Coin> confirmed() { return free.stream().filter(this::isConfirmed).toList(); }
+  List<Coin> confirmed() {
+    return free.stream().filter(this::isConfirmed).toList();
+  }
 
   boolean isConfirmed(Coin coin) {
     return Objects.requireNonNull(statuses.get(coin.outPoint())).isConfirmed();
@@ -56,17 +61,26 @@ final class Purse {
 
   /** Returns a sentence on the coins that cannot be spent now, if there are any. */
   Optional<String> heldBack() {
-    return heldBack == 0 ? Optional.empty() : Optional.of("Another %s is held by live handles, or is a block reward that has not matured.".formatted(Sats.format(heldBack, account.network())));
+    return heldBack == 0
+        ? Optional.empty()
+        : Optional.of(
+            "Another %s is held by live handles, or is a block reward that has not matured."
+                .formatted(Sats.format(heldBack, account.network())));
   }
 
   /**
-   * Holds each coin to its own transaction, and returns whether all can be spent. Block rewards that are too young leave the purse.
+   * Holds each coin to its own transaction, and returns whether all can be spent. Block rewards
+   * that are too young leave the purse.
    */
   boolean prove(List<Coin> coins) {
     fetch(coins.stream().map(Coin::outPoint).toList());
     for (Coin coin : coins) {
       if (!output(coin.outPoint()).equals(new TxOut(coin.value(), coin.owner().script()))) {
-        throw account.esplora().badReply("lists %s as %d sat on %s, which its transaction contradicts".formatted(coin.outPoint(), coin.value(), coin.owner().text()));
+        throw account
+            .esplora()
+            .badReply(
+                "lists %s as %d sat on %s, which its transaction contradicts"
+                    .formatted(coin.outPoint(), coin.value(), coin.owner().text()));
       }
     }
     List<Coin> young = immature(coins);
@@ -76,7 +90,10 @@ final class Purse {
   }
 
   void fetch(List<OutPoint> coins) {
-    account.esplora().rawTransactions(coins.stream().map(OutPoint::txid).filter(txid -> !parents.containsKey(txid)).toList())
+    account
+        .esplora()
+        .rawTransactions(
+            coins.stream().map(OutPoint::txid).filter(txid -> !parents.containsKey(txid)).toList())
         .forEach((txid, raw) -> parents.put(txid, Transaction.parse(raw)));
   }
 
@@ -87,7 +104,9 @@ final class Purse {
   TxOut output(OutPoint coin) {
     List<TxOut> outputs = parent(coin).outputs();
     if (coin.index() >= outputs.size()) {
-      throw account.esplora().badReply("names the coin %s, which its transaction does not have".formatted(coin));
+      throw account
+          .esplora()
+          .badReply("names the coin %s, which its transaction does not have".formatted(coin));
     }
     return outputs.get((int) coin.index());
   }
@@ -97,7 +116,10 @@ final class Purse {
   }
 
   private List<OwnAddress> funded() {
-    return account.scan().stream().filter(entry -> entry.stats().orElseThrow().totalSats() > 0).map(AccountScan.Entry::address).toList();
+    return account.scan().stream()
+        .filter(entry -> entry.stats().orElseThrow().totalSats() > 0)
+        .map(AccountScan.Entry::address)
+        .toList();
   }
 
   private void add(OwnAddress address, Esplora.Utxo utxo) {
@@ -105,7 +127,8 @@ final class Purse {
     if (statuses.put(point, utxo.status()) != null) {
       throw account.esplora().badReply("lists the coin %s twice".formatted(point));
     }
-    boolean aboutToVanish = !utxo.status().isConfirmed() && !reservations.isFree(holds.bump(utxo.txid()));
+    boolean aboutToVanish =
+        !utxo.status().isConfirmed() && !reservations.isFree(holds.bump(utxo.txid()));
     if (reservations.isFree(holds.coin(point)) && !aboutToVanish) {
       free.add(new Coin(point, utxo.value(), address));
     } else {
@@ -114,11 +137,25 @@ final class Purse {
   }
 
   private List<Coin> immature(List<Coin> coins) {
-    List<Coin> rewards = coins.stream().filter(coin -> parent(coin.outPoint()).inputs().stream().anyMatch(input -> input.outPoint().txid().equals(NO_TXID))).toList();
+    List<Coin> rewards =
+        coins.stream()
+            .filter(
+                coin ->
+                    parent(coin.outPoint()).inputs().stream()
+                        .anyMatch(input -> input.outPoint().txid().equals(NO_TXID)))
+            .toList();
     if (rewards.isEmpty()) {
       return rewards;
     }
     long next = account.esplora().tipHeight() + 1;
-    return rewards.stream().filter(coin -> next - Objects.requireNonNull(statuses.get(coin.outPoint())).blockHeight().orElse(next) < COINBASE_MATURITY).toList();
+    return rewards.stream()
+        .filter(
+            coin ->
+                next
+                        - Objects.requireNonNull(statuses.get(coin.outPoint()))
+                            .blockHeight()
+                            .orElse(next)
+                    < COINBASE_MATURITY)
+        .toList();
   }
 }

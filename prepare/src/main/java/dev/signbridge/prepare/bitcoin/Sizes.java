@@ -7,7 +7,8 @@ import dev.signbridge.psbt.TxOut;
 import java.util.List;
 
 /**
- * The size of a signed transaction that spends coins of one type. It is exact for taproot. An ECDSA signature counts as 72 bytes, the most that one with a low S can have.
+ * The size of a signed transaction that spends coins of one type. It is exact for taproot. An ECDSA
+ * signature counts as 72 bytes, the most that one with a low S can have.
  *
  * @param outputBytes of all the outputs together
  */
@@ -23,7 +24,10 @@ record Sizes(AddressType type, int outputs, long outputBytes) {
   private static final int DUST_SAT_PER_VB = 3;
 
   static Sizes of(AddressType type, List<TxOut> outputs) {
-    return new Sizes(type, outputs.size(), outputs.stream().mapToLong(output -> output.serialize().size()).sum());
+    return new Sizes(
+        type,
+        outputs.size(),
+        outputs.stream().mapToLong(output -> output.serialize().size()).sum());
   }
 
   /** Returns the least amount that Bitcoin Core relays in an output with this script. */
@@ -43,12 +47,14 @@ record Sizes(AddressType type, int outputs, long outputBytes) {
   }
 
   Sizes withChange() {
-    return new Sizes(type, outputs + 1, outputBytes + new TxOut(0, changeShape()).serialize().size());
+    return new Sizes(
+        type, outputs + 1, outputBytes + new TxOut(0, changeShape()).serialize().size());
   }
 
   long vsize(int inputs) {
     long frame = VERSION_AND_LOCK_TIME + countBytes(inputs) + countBytes(outputs) + outputBytes;
-    return toVsize(4 * frame + inputs * inputWeight() + (type == AddressType.LEGACY ? 0 : WITNESS_MARKER));
+    return toVsize(
+        4 * frame + inputs * inputWeight() + (type == AddressType.LEGACY ? 0 : WITNESS_MARKER));
   }
 
   long inputVsize() {

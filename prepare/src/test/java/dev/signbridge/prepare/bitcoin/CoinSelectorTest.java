@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.bitcoin;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.ledger.btc.AddressType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CoinSelectorTest {
   private static final Sizes ONE_OUTPUT = Sizes.of(AddressType.LEGACY, List.of()).withChange();
@@ -19,16 +20,25 @@ class CoinSelectorTest {
     int changeless = 0;
     for (int round = 0; round < 3_000; round++) {
       int step = random.nextBoolean() ? 1 : 2_500;
-      long[] coins = random.longs(random.nextInt(12), 1, 60_000).map(value -> -(value / step * step)).sorted().map(value -> -value).toArray();
+      long[] coins =
+          random
+              .longs(random.nextInt(12), 1, 60_000)
+              .map(value -> -(value / step * step))
+              .sorted()
+              .map(value -> -value)
+              .toArray();
       long amount = random.nextLong(546, 200_000);
       long rate = random.nextLong(100, 40_000);
 
-      Optional<CoinSelector.Selection> chosen = new CoinSelector(coins, amount, ONE_OUTPUT, new FeeRate(rate)).select();
+      Optional<CoinSelector.Selection> chosen =
+          new CoinSelector(coins, amount, ONE_OUTPUT, new FeeRate(rate)).select();
 
-      assertThat(chosen.map(selection -> waste(selection.fee(), selection.change(), rate))).isEqualTo(leastWaste(coins, amount, rate));
+      assertThat(chosen.map(selection -> waste(selection.fee(), selection.change(), rate)))
+          .isEqualTo(leastWaste(coins, amount, rate));
       if (chosen.isPresent()) {
         CoinSelector.Selection selection = chosen.get();
-        assertThat(selection.coins().stream().distinct().mapToLong(coin -> coins[coin]).sum()).isEqualTo(amount + selection.fee() + selection.change());
+        assertThat(selection.coins().stream().distinct().mapToLong(coin -> coins[coin]).sum())
+            .isEqualTo(amount + selection.fee() + selection.change());
         changeless += selection.change() == 0 ? 1 : 0;
       }
     }
@@ -39,7 +49,12 @@ class CoinSelectorTest {
   void leavesUsefulChangeWithoutTouchingTheLargestCoin() {
     long[] coins = {9_000_000, 200_000, 110_000};
 
-    assertThat(new CoinSelector(coins, 100_000, ONE_OUTPUT, FeeRate.ONE_SAT_PER_VB).select().orElseThrow().coins()).containsExactly(1);
+    assertThat(
+            new CoinSelector(coins, 100_000, ONE_OUTPUT, FeeRate.ONE_SAT_PER_VB)
+                .select()
+                .orElseThrow()
+                .coins())
+        .containsExactly(1);
   }
 
   @Test
@@ -47,8 +62,14 @@ class CoinSelectorTest {
     long[] coins = new long[10_000];
     Arrays.fill(coins, 10_148);
 
-    assertThat(new CoinSelector(coins, 5_119_000, ONE_OUTPUT, FeeRate.ONE_SAT_PER_VB).select().orElseThrow().coins()).hasSize(512);
-    assertThat(new CoinSelector(coins, 5_120_000, ONE_OUTPUT, FeeRate.ONE_SAT_PER_VB).select()).isEmpty();
+    assertThat(
+            new CoinSelector(coins, 5_119_000, ONE_OUTPUT, FeeRate.ONE_SAT_PER_VB)
+                .select()
+                .orElseThrow()
+                .coins())
+        .hasSize(512);
+    assertThat(new CoinSelector(coins, 5_120_000, ONE_OUTPUT, FeeRate.ONE_SAT_PER_VB).select())
+        .isEmpty();
   }
 
   private static Optional<Long> leastWaste(long[] coins, long amount, long rate) {

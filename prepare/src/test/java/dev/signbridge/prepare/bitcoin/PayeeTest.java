@@ -1,5 +1,8 @@
 package dev.signbridge.prepare.bitcoin;
 
+import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.ledger.btc.Network;
@@ -7,9 +10,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.signbridge.testsupport.Failures.assertFails;
 
 /** The addresses are examples from BIP 173 and BIP 350, and the dust limits Bitcoin Core's. */
 class PayeeTest {
@@ -23,7 +23,12 @@ class PayeeTest {
     "bitcoin:" + SEGWIT + "?amount=0.50, 0.5",
   })
   void readsUpperCaseAndUris(String to, String amount) {
-    assertThat(parse(to, amount)).isEqualTo(new Payee(new BitcoinAddress(SEGWIT, Bytes.parseHex("0014751e76e8199196d454941c45d1b3a323f1433bd6")), OptionalLong.of(50_000_000)));
+    assertThat(parse(to, amount))
+        .isEqualTo(
+            new Payee(
+                new BitcoinAddress(
+                    SEGWIT, Bytes.parseHex("0014751e76e8199196d454941c45d1b3a323f1433bd6")),
+                OptionalLong.of(50_000_000)));
   }
 
   @ParameterizedTest

@@ -1,10 +1,9 @@
 package dev.signbridge.verify.bitcoin;
 
-import dev.signbridge.base.KeyPath;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.btc.SigningPlan;
@@ -65,7 +64,11 @@ public final class BitcoinReview {
   private static void addDetails(Review.Builder review, SigningPlan plan) {
     review.detail("network", plan.wallet().network().id());
     if (!plan.requests().isEmpty()) {
-      review.detail("from", sender(plan.wallet().fingerprint(), plan.requests().stream().map(SigningRequest::account).toList()));
+      review.detail(
+          "from",
+          sender(
+              plan.wallet().fingerprint(),
+              plan.requests().stream().map(SigningRequest::account).toList()));
     }
     review.detail("inputs", Integer.toString(plan.psbt().inputs().size()));
     long lockTime = plan.psbt().unsignedTransaction().lockTime();

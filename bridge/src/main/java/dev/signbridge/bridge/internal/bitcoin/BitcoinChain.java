@@ -1,8 +1,5 @@
 package dev.signbridge.bridge.internal.bitcoin;
 
-import dev.signbridge.bridge.internal.Node;
-import dev.signbridge.bridge.internal.config.Config;
-
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
@@ -13,7 +10,9 @@ import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.Address;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.internal.Chain;
+import dev.signbridge.bridge.internal.Node;
 import dev.signbridge.bridge.internal.Signable;
+import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.input.Payload;
 import dev.signbridge.ledger.btc.AccountKey;
 import dev.signbridge.ledger.btc.BitcoinApp;

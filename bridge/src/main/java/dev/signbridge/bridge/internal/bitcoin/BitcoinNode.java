@@ -36,7 +36,9 @@ final class BitcoinNode implements Node {
   }
 
   @Override
-  public boolean isSetByOwner() { return isSetByOwner; }
+  public boolean isSetByOwner() {
+    return isSetByOwner;
+  }
 
   @Override
   public void checkBeforeSigning(Bytes unsigned, Account account, Reservations reservations) {
@@ -44,18 +46,25 @@ final class BitcoinNode implements Node {
     Spends spends = spends(coins);
     for (OutPoint coin : coins) {
       if (!spends.knows(coin)) {
-        throw stale("The coin %s is gone: its transaction was replaced or dropped.".formatted(coin));
+        throw stale(
+            "The coin %s is gone: its transaction was replaced or dropped.".formatted(coin));
       }
     }
-    for (Esplora.Spend rival : coins.stream().flatMap(coin -> spends.of(coin).stream()).distinct().toList()) {
+    for (Esplora.Spend rival :
+        coins.stream().flatMap(coin -> spends.of(coin).stream()).distinct().toList()) {
       if (rival.status().isConfirmed() || !isReplacedBy(coins, rival.txid(), reservations)) {
-        throw stale("The %s transaction %s has spent a coin of this handle.".formatted(rival.status().isConfirmed() ? "confirmed" : "unconfirmed", rival.txid()));
+        throw stale(
+            "The %s transaction %s has spent a coin of this handle."
+                .formatted(
+                    rival.status().isConfirmed() ? "confirmed" : "unconfirmed", rival.txid()));
       }
     }
   }
 
   @Override
-  public void broadcast(Bytes signed, String txid) { esplora.broadcast(signed, txid); }
+  public void broadcast(Bytes signed, String txid) {
+    esplora.broadcast(signed, txid);
+  }
 
   @Override
   public ChainStatus status(String txid) {
@@ -74,27 +83,37 @@ final class BitcoinNode implements Node {
     Psbt psbt = Psbt.parse(unsigned);
     List<OutPoint> coins = coinsOf(psbt.unsignedTransaction());
     Spends spends = spends(coins);
-    boolean replaced = coins.stream().flatMap(coin -> spends.of(coin).stream()).anyMatch(spend -> spend.status().isConfirmed() && !spend.txid().equals(txid))
-        || psbt.inputs().stream().filter(input -> !spends.knows(input.outPoint())).flatMap(input -> input.previousTransaction().stream()).anyMatch(this::lostItsCoin);
+    boolean replaced =
+        coins.stream()
+                .flatMap(coin -> spends.of(coin).stream())
+                .anyMatch(spend -> spend.status().isConfirmed() && !spend.txid().equals(txid))
+            || psbt.inputs().stream()
+                .filter(input -> !spends.knows(input.outPoint()))
+                .flatMap(input -> input.previousTransaction().stream())
+                .anyMatch(this::lostItsCoin);
     return replaced ? Optional.of(HandleState.REPLACED) : Optional.empty();
   }
 
   private boolean lostItsCoin(Transaction parent) {
     Spends spends = spends(coinsOf(parent));
-    return coinsOf(parent).stream().flatMap(coin -> spends.of(coin).stream()).anyMatch(spend -> spend.status().isConfirmed() && !spend.txid().equals(parent.txid()));
+    return coinsOf(parent).stream()
+        .flatMap(coin -> spends.of(coin).stream())
+        .anyMatch(spend -> spend.status().isConfirmed() && !spend.txid().equals(parent.txid()));
   }
 
   /** A bump spends every coin of the transaction that it is reserved for. */
   private boolean isReplacedBy(List<OutPoint> coins, String txid, Reservations reservations) {
     return !reservations.isFree(holds.bump(txid))
-        && esplora.rawTransactions(List.of(txid)).values().stream().allMatch(raw -> coins.containsAll(coinsOf(Transaction.parse(raw))));
+        && esplora.rawTransactions(List.of(txid)).values().stream()
+            .allMatch(raw -> coins.containsAll(coinsOf(Transaction.parse(raw))));
   }
 
   private Spends spends(List<OutPoint> coins) {
     Map<OutPoint, Optional<Esplora.Spend>> known = new HashMap<>();
     var byParent = esplora.outspends(coins.stream().map(OutPoint::txid).toList());
     for (OutPoint coin : coins) {
-      List<Optional<Esplora.Spend>> outputs = Objects.requireNonNull(byParent.get(coin.txid())).orElse(List.of());
+      List<Optional<Esplora.Spend>> outputs =
+          Objects.requireNonNull(byParent.get(coin.txid())).orElse(List.of());
       if (coin.index() < outputs.size()) {
         known.put(coin, outputs.get((int) coin.index()));
       }
@@ -107,12 +126,19 @@ final class BitcoinNode implements Node {
   }
 
   private static SignBridgeException stale(String problem) {
-    return new SignBridgeException(ErrorCode.HANDLE_STALE, problem, "Check that the payment is still due, cancel the handle, and prepare again.");
+    return new SignBridgeException(
+        ErrorCode.HANDLE_STALE,
+        problem,
+        "Check that the payment is still due, cancel the handle, and prepare again.");
   }
 
   private record Spends(Map<OutPoint, Optional<Esplora.Spend>> known) {
-    boolean knows(OutPoint coin) { return known.containsKey(coin); }
+    boolean knows(OutPoint coin) {
+      return known.containsKey(coin);
+    }
 
-    Optional<Esplora.Spend> of(OutPoint coin) { return known.getOrDefault(coin, Optional.empty()); }
+    Optional<Esplora.Spend> of(OutPoint coin) {
+      return known.getOrDefault(coin, Optional.empty());
+    }
   }
 }
