@@ -1,5 +1,7 @@
 package dev.signbridge.services;
 
+import java.util.Locale;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import java.net.URI;
@@ -62,6 +64,12 @@ final class Endpoint {
             URI.create(base.getScheme() + "://" + hostAndPort() + folder + path + query));
     headers.forEach(request::header);
     return request;
+  }
+
+  /** Names the server, whatever the path, the key and the spelling. */
+  String server() {
+    int usualPort = base.getScheme().equalsIgnoreCase("https") ? 443 : 80;
+    return base.getHost().toLowerCase(Locale.ROOT) + ":" + (base.getPort() < 0 ? usualPort : base.getPort());
   }
 
   String redact(String text) {

@@ -32,12 +32,18 @@ public final class EvmClient {
 
   /** EIP-1474's "transaction rejected", Nethermind's, and the specification's own. */
   private static final Set<Integer> REFUSAL_CODES =
-      Set.of(-32003, -32010, 1, 2, 800, 802, 803, 804, 806, 809, 1001);
+      Set.of(-32003, -32010, 2, 800, 801, 802, 803, 804, 805, 806, 807, 808, 809, 1001);
 
   /** Geth has one code for a refusal and a timeout alike. */
   private static final Pattern REFUSAL_WORDS =
       Pattern.compile(
-          "(?i)nonce too|underpriced|insufficient funds|intrinsic gas|gas limit|fee cap|base fee|invalid sender|type not supported|txpool is full");
+          "(?i)nonce too|underpriced|insufficient funds|intrinsic gas|gas limit|fee cap|base fee|invalid sender|type not supported|txpool is full"
+ + "|gas price below|exceeds the configured cap|oversized data|account limit exceeded|address already reserved");
+
+  /** A node says this of a transaction that it has mined, too. */
+  private static final int NONCE_TOO_LOW = 1;
+
+  private static final Pattern NONCE_TOO_LOW_WORDS = Pattern.compile("(?i)nonce (is )?too low|OldNonce");
 
   private final Endpoint endpoint;
   private final HttpService http;
@@ -109,17 +115,19 @@ public final class EvmClient {
   /**
    * Hands over a signed transaction. One that the node already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} only for a definite refusal
+   * @throws SignBridgeException {@code broadcast_rejected} only for a definite refusal, and {@code broadcast_unknown} for one that the transaction itself may have caused
    */
   public void broadcast(Bytes signed) {
     JsonRpc.Reply reply = ask("eth_sendRawTransaction", "0x" + signed);
     if (reply.code() == ALREADY_KNOWN || reply.says(ALREADY_KNOWN_WORDS)) {
       return;
     }
+    String reason = ": " + http.quote(reply.message());
+    if (reply.code() == NONCE_TOO_LOW || reply.says(NONCE_TOO_LOW_WORDS)) {
+      throw http.doubtfulBroadcast(reason, "what used its nonce may be this same transaction");
+    }
     if (REFUSAL_CODES.contains(reply.code()) || reply.says(REFUSAL_WORDS)) {
-      throw http.failure(
-          ErrorCode.BROADCAST_REJECTED,
-          "refused the transaction: " + http.quote(reply.message()),
+      throw http.refusedBroadcast(reason, reply.repeated(),
           "Send the handle again once that is mended, or cancel it and prepare again.");
     }
     requireTxid(valueOf(reply), Hashes.keccak256(signed));

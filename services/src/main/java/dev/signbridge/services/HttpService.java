@@ -1,5 +1,11 @@
 package dev.signbridge.services;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
@@ -29,13 +35,21 @@ final class HttpService {
   private static final String CHECK_ADDRESS = "Check the service's address and your connection.";
   private static final String TRY_LATER = "Try again later, or set another service.";
 
-  /** A reply that asking again would not change. */
-  record Answer(int status, String body) {}
+  /** Each tool call makes its own client, and a service counts the requests of them all. */
+  private static final Map<String, Semaphore> SLOTS_BY_HOST = new ConcurrentHashMap<>();
+
+  /**
+   * A reply that asking again would not change.
+   *
+   * @param repeated whether the service may have acted on an earlier copy of the request
+   */
+  record Answer(int status, String body, boolean repeated) {}
 
   private final Endpoint endpoint;
   private final Patience patience;
   private final int maxReplyBytes;
-  private final Semaphore slots = new Semaphore(CONCURRENCY, true);
+  private final Function<String, Optional<Duration>> waitInBody;
+  private final Semaphore slots;
   private final HttpClient client =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
@@ -43,9 +57,18 @@ final class HttpService {
           .build();
 
   HttpService(Endpoint endpoint, Patience patience, int maxReplyBytes) {
+    this(endpoint, patience, maxReplyBytes, body -> Optional.empty());
+  }
+
+  /**
+   * @param waitInBody finds the wait that a service asks for in its own words, under any status
+   */
+  HttpService(Endpoint endpoint, Patience patience, int maxReplyBytes, Function<String, Optional<Duration>> waitInBody) {
     this.endpoint = endpoint;
     this.patience = patience;
     this.maxReplyBytes = maxReplyBytes;
+ this.waitInBody = waitInBody;
+ this.slots = SLOTS_BY_HOST.computeIfAbsent(endpoint.server(), host -> new Semaphore(CONCURRENCY, true));
   }
 
   Answer get(String path) {
@@ -89,6 +112,17 @@ final class HttpService {
     return new SignBridgeException(code, endpoint + " " + problem + ".", fix);
   }
 
+  /** A node that has taken one copy of a transaction may refuse the next, so that is no verdict. */
+  SignBridgeException refusedBroadcast(String reason, boolean repeated, String fix) {
+    return repeated
+        ? doubtfulBroadcast(reason, "it may have taken a copy that was sent just before")
+        : failure(ErrorCode.BROADCAST_REJECTED, "refused the transaction" + reason, fix);
+  }
+
+  SignBridgeException doubtfulBroadcast(String reason, String doubt) {
+    return failure(ErrorCode.BROADCAST_UNKNOWN, "refused the transaction%s, but %s".formatted(reason, doubt), "Look the transaction up before you pay again.");
+  }
+
   /** A request keeps its slot while it pauses, so that a busy service gets no new one instead. */
   private Answer send(HttpRequest request) {
     try {
@@ -104,22 +138,27 @@ final class HttpService {
   }
 
   private Answer sendPatiently(HttpRequest request) throws InterruptedException {
+    boolean repeated = false;
     for (int attempt = 1; ; attempt++) {
       boolean last = attempt == Patience.ATTEMPTS;
-      Optional<String> retryAfter = Optional.empty();
+      Duration wait = Patience.pauseAfter(attempt, Optional.empty());
       try {
         HttpResponse<Optional<String>> response = sendOnce(request);
-        if (last || !WORTH_REPEATING.contains(response.statusCode())) {
-          return new Answer(response.statusCode(), response.body().orElseThrow(this::tooLarge));
+        Optional<Duration> asked = response.body().flatMap(waitInBody);
+        boolean again = asked.map(time -> time.compareTo(Patience.LONGEST_PAUSE) <= 0).orElse(WORTH_REPEATING.contains(response.statusCode()));
+        if (last || !again) {
+          return new Answer(response.statusCode(), response.body().orElseThrow(this::tooLarge), repeated);
         }
-        retryAfter = response.headers().firstValue("Retry-After");
+        repeated |= response.statusCode() / 100 == 5;
+        wait = Collections.max(List.of(asked.orElse(wait), Patience.pauseAfter(attempt, response.headers().firstValue("Retry-After"))));
       } catch (ExecutionException e) {
         Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
         if (last || cause instanceof ConnectException || cause instanceof SSLException) {
           throw unreachable(cause);
         }
+        repeated = true;
       }
-      pause(Patience.pauseAfter(attempt, retryAfter));
+      pause(wait);
     }
   }
 

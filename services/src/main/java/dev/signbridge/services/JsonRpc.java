@@ -24,8 +24,12 @@ final class JsonRpc {
   private final Patience patience;
   private final AtomicLong lastId = new AtomicLong();
 
-  /** A reply to the question that was asked. It has either a result or an error. */
-  record Reply(String method, JsonNode result, JsonNode error) {
+  /**
+   * A reply to the question that was asked. It has either a result or an error.
+   *
+   * @param repeated whether the node may have acted on an earlier copy of the question
+   */
+  record Reply(String method, JsonNode result, JsonNode error, boolean repeated) {
     boolean failed() {
       return error.isObject();
     }
@@ -50,11 +54,13 @@ final class JsonRpc {
 
   /** Asks, and asks again for as long as patience allows if the service says that it is busy. */
   Reply ask(String method, Object... parameters) {
+    boolean repeated = false;
     for (int attempt = 1; ; attempt++) {
-      Reply reply = askOnce(method, parameters);
+      Reply reply = askOnce(method, repeated, parameters);
       if (!isBusy(reply)) {
         return reply;
       }
+      repeated = reply.repeated();
       if (attempt == Patience.ATTEMPTS) {
         throw failure(reply);
       }
@@ -76,14 +82,14 @@ final class JsonRpc {
         "Check that the address is that of a JSON-RPC node, or set another one.");
   }
 
-  private Reply askOnce(String method, Object... parameters) {
+  private Reply askOnce(String method, boolean repeated, Object... parameters) {
     long id = lastId.incrementAndGet();
     ObjectNode request = Json.object().put("jsonrpc", "2.0").put("id", id).put("method", method);
     ArrayNode list = request.putArray("params");
     Arrays.stream(parameters).forEach(list::addPOJO);
     HttpService.Answer answer = http.post("", "application/json", request.toString());
     JsonNode json = parse(answer.body());
-    Reply reply = new Reply(method, json.path("result"), json.path("error"));
+    Reply reply = new Reply(method, json.path("result"), json.path("error"), repeated || answer.repeated());
     // Some providers send a node's error with the status 400.
     String body = answer.status() == 400 && reply.failed() ? answer.body() : http.bodyOf(answer);
     JsonNode echoed = json.path("id");

@@ -84,9 +84,13 @@ public final class TronGridClient {
    * @param api the root of the API, such as {@code https://api.trongrid.io}
    */
   public TronGridClient(URI api, Optional<String> apiKey) {
+ this(api, apiKey, Patience.USUAL);
+}
+
+ TronGridClient(URI api, Optional<String> apiKey, Patience patience) {
     Map<String, String> headers =
         apiKey.map(key -> Map.of("TRON-PRO-API-KEY", key)).orElse(Map.of());
-    http = new HttpService(new Endpoint("TronGrid", api, headers), Patience.USUAL, MAX_REPLY_BYTES);
+    http = new HttpService(new Endpoint("TronGrid", api, headers), patience, MAX_REPLY_BYTES, TronReply::suspension);
   }
 
   public Block latestBlock() {
@@ -173,11 +177,12 @@ public final class TronGridClient {
   /**
    * Hands over a signed transaction. One that the node already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} for a definite refusal, {@code
+   * @throws SignBridgeException {@code broadcast_rejected} for a definite refusal, {@code broadcast_unknown} for that of a second copy, {@code
    *     service_bad_reply} if the node names another txid, and otherwise {@code service_failed}
    */
   public void broadcast(Bytes signed, Bytes txid) {
-    TronReply reply = ask("broadcasthex", Json.object().put("transaction", signed.toHex()));
+    HttpService.Answer answer = post("broadcasthex", Json.object().put("transaction", signed.toHex()));
+ TronReply reply = TronReply.read(http, "broadcasthex", answer);
     boolean accepted = reply.text("/result").equals("true");
     if (accepted || reply.has("/txid")) {
       reply.require(reply.hex("/txid").equals(txid), "names another txid than " + txid);
@@ -188,9 +193,7 @@ public final class TronGridClient {
       return;
     }
     if (REFUSALS.contains(code)) {
-      throw http.failure(
-          ErrorCode.BROADCAST_REJECTED,
-          "refused the transaction with %s: %s".formatted(code, reply.words("/message")),
+      throw http.refusedBroadcast(" with %s: %s".formatted(code, reply.words("/message")), answer.repeated(),
           "Mend the cause and send the handle again, or cancel it and prepare anew.");
     }
     throw reply.failed(reply.words("/code") + ", " + reply.words("/message"));
@@ -233,9 +236,10 @@ public final class TronGridClient {
   }
 
   private TronReply ask(String method, ObjectNode request) {
-    return TronReply.read(
-        http,
-        method,
-        http.bodyOf(http.post("/wallet/" + method, "application/json", request.toString())));
+    return TronReply.read(http, method, post(method, request));
+  }
+
+  private HttpService.Answer post(String method, ObjectNode request) {
+    return http.post("/wallet/" + method, "application/json", request.toString());
   }
 }

@@ -169,7 +169,19 @@ class EvmClientTest {
 
   @ParameterizedTest
   @CsvSource({
-    "-32000, nonce too low,                       BROADCAST_REJECTED",
+    "-32000, nonce too low,                      BROADCAST_UNKNOWN",
+    "-32010, OldNonce,                           BROADCAST_UNKNOWN",
+    "1,      used,                               BROADCAST_UNKNOWN",
+    "-32000, nonce too high,                     BROADCAST_REJECTED",
+    "-32000, gas price below minimum,            BROADCAST_REJECTED",
+    "-32000, tx fee exceeds the configured cap,  BROADCAST_REJECTED",
+    "-32000, oversized data,                     BROADCAST_REJECTED",
+    "-32000, account limit exceeded,             BROADCAST_REJECTED",
+    "-32000, address already reserved,           BROADCAST_REJECTED",
+    "801,    no,                                 BROADCAST_REJECTED",
+    "805,    no,                                 BROADCAST_REJECTED",
+    "807,    no,                                 BROADCAST_REJECTED",
+    "808,    no,                                 BROADCAST_REJECTED",
     "-32000, replacement transaction underpriced, BROADCAST_REJECTED",
     "-32003, Transaction rejected,                BROADCAST_REJECTED",
     "809,    no money,                            BROADCAST_REJECTED",
@@ -208,5 +220,15 @@ class EvmClientTest {
     assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.knows(TXID)).hasMessageContaining(other);
     assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.receipt(TXID))
         .hasMessageContaining(other);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"502, BROADCAST_UNKNOWN", "429, BROADCAST_REJECTED"})
+  void aRefusalAfterARepeatMayBeOfOurOwnCopy(int status, ErrorCode expected) {
+    node.answer("eth_gasPrice", "0x7").fail(SEND, -32000, "insufficient funds");
+    client.gasPrice();
+    node.server().answerNext(LoopbackServer.reply(status, ""), LoopbackServer.reply(200, "{\"id\":null,\"error\":{\"code\":-32005}}"));
+
+    assertFails(expected, () -> client.broadcast(SIGNED)).hasMessageContaining("insufficient funds");
   }
 }

@@ -130,7 +130,7 @@ class HttpServiceTest {
   }
 
   @Test
-  void keepsEightRequestsInFlightHoweverManyThreadsAsk() {
+  void keepsEightRequestsInFlightHoweverManyThreadsAndClientsAsk() {
     AtomicInteger inFlight = new AtomicInteger();
     AtomicInteger most = new AtomicInteger();
     CountDownLatch full = new CountDownLatch(8);
@@ -146,7 +146,10 @@ class HttpServiceTest {
     server.answerNext(Collections.nCopies(48, counting).toArray(HttpHandler[]::new));
     List<Integer> sixteen = IntStream.range(0, 16).boxed().toList();
 
-    Concurrently.ask(List.of(1, 2, 3), batch -> Concurrently.ask(sixteen, i -> service.get("/x")));
+    Concurrently.ask(List.of("/a", "/b", "/c"), path -> {
+ HttpService own = service(server.url(path), Map.of(), 60);
+ return Concurrently.ask(sixteen, i -> own.get("/x"));
+});
 
     assertThat(most).hasValue(8);
   }
@@ -207,6 +210,22 @@ class HttpServiceTest {
     assertThatThrownBy(() -> new Endpoint("Test", URI.create("SECRET/api"), Map.of()))
         .isInstanceOf(SignBridgeException.class)
         .hasMessageNotContaining("SECRET");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"429, false", "500, true", "504, true"})
+  void saysWhetherAnEarlierCopyMayHaveArrived(int status, boolean repeated) {
+    server.answerNext(reply(status, ""), reply(429, ""));
+
+    assertThat(service.post("/x", "text/plain", "").repeated()).isEqualTo(repeated);
+    assertThat(service.post("/x", "text/plain", "").repeated()).isFalse();
+  }
+
+  @Test
+  void aCopyWhoseConnectionBrokeMayHaveArrived() {
+    server.answerNext(exchange -> exchange.getRequestBody().readAllBytes());
+
+    assertThat(service.post("/x", "text/plain", "").repeated()).isTrue();
   }
 
   private HttpService service(URI url, Map<String, String> headers, int deadlineSeconds) {

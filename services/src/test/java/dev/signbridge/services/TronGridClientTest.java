@@ -1,5 +1,10 @@
 package dev.signbridge.services;
 
+import dev.signbridge.testsupport.LoopbackServer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,10 +22,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The replies are in the forms that java-tron's servlets write. */
 class TronGridClientTest {
   private static final Bytes ADDRESS = Bytes.parseHex(TronHex.OWNER);
-  private static final Bytes TXID = Bytes.parseHex("ab".repeat(32));
+  private static final String RATE_LIMIT = "{\"Error\":\"request rate exceeded the allowed_rps(3), and the query server is suspended for 5 s\"}";
+ private static final Bytes TXID = Bytes.parseHex("ab".repeat(32));
 
   private final TronGridStandIn node = new TronGridStandIn();
-  private final TronGridClient client = new TronGridClient(node.url(), Optional.empty());
+  private final List<Duration> pauses = new ArrayList<>();
+ private final TronGridClient client = new TronGridClient(node.url(), Optional.empty(), new Patience(Duration.ofSeconds(30), pauses::add));
 
   @AfterEach
   void stop() {
@@ -156,5 +163,38 @@ class TronGridClientTest {
     answer("gettransactioninfobyid", json);
 
     assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.receipt(TXID));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {200, 403, 429})
+  void theRateLimit_isWaitedOutAndThenAsksForAKey(int status) {
+    node.server().answerNext(LoopbackServer.reply(status, RATE_LIMIT));
+    assertThat(client.account(ADDRESS)).isEmpty();
+    assertThat(pauses).containsExactly(Duration.ofSeconds(5));
+
+    node.fail("getaccount", status, RATE_LIMIT);
+    assertFails(ErrorCode.SERVICE_FAILED, () -> client.account(ADDRESS)).extracting("fix").asString().contains("TRON_API_KEY");
+    assertThat(pauses).hasSize(4);
+  }
+
+  @Test
+  void aLongSuspension_isNotSatOut() {
+    node.fail("getaccount", 429, RATE_LIMIT.replace("5 s", "600 s"));
+    assertFails(ErrorCode.SERVICE_FAILED, () -> client.account(ADDRESS)).extracting("fix").asString().contains("TRON_API_KEY");
+    assertThat(pauses).isEmpty();
+  }
+
+  @Test
+  void aLiteNode_isNamedWithItsSetting() {
+    answer("gettransactioninfobyid", "this API is closed because this node is a lite fullnode\n");
+    assertFails(ErrorCode.SERVICE_FAILED, () -> client.receipt(TXID)).hasMessageContaining("lite full node").extracting("fix").asString().contains("node.openHistoryQueryWhenLiteFN");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"502, BROADCAST_UNKNOWN", "403, BROADCAST_REJECTED"})
+  void aRefusalAfterARepeat_mayBeOfOurOwnCopy(int status, ErrorCode expected) {
+    node.server().answerNext(LoopbackServer.reply(status, status == 403 ? RATE_LIMIT : ""));
+    answer("broadcasthex", "{'code': 'CONTRACT_VALIDATE_ERROR'}");
+    assertFails(expected, () -> client.broadcast(Bytes.of(1), TXID));
   }
 }

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.evm;
 
+import dev.signbridge.verify.Notice;
+
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
@@ -141,7 +143,8 @@ public final class EvmTools {
     PreparedEvm.Recipient recipient =
         new PreparedEvm.Recipient(
             resolved.equals(party.strip()) ? "literal" : "contact",
-            config.contacts().nameOf(address.toString()));
+            config.contacts().nameOf(address.toString()),
+ issued.steps().stream().flatMap(step -> step.review().notices().stream()).filter(notice -> notice.code().equals("lookalike")).map(Notice::message).distinct().toList());
     return PreparedEvm.of(issued, 0, wallet, recipient);
   }
 

@@ -57,8 +57,9 @@ public record PreparedEvm(
    *
    * @param source {@code literal} or {@code contact}
    * @param label the owner's name for the address, however it was given
+   * @param warnings that the address looks like another that the owner knows
    */
-  public record Recipient(String source, Optional<String> label) {}
+  public record Recipient(String source, Optional<String> label, List<String> warnings) {}
 
   /** What is unusual about a token. */
   public record TokenClass(List<String> flags, List<String> warnings) {}

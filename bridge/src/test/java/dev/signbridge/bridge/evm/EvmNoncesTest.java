@@ -47,7 +47,7 @@ class EvmNoncesTest extends OnAnvil {
 
     Preview fresh = refresh(second);
     assertThat(fresh.pinned().nonce()).isZero();
-    assertThat(notices(fresh.prepared())).doesNotContain("nonce-waits");
+    assertThat(notices(fresh.prepared())).doesNotContain("nonce-waits", "nonce-was-used");
     mine(fresh.prepared().handle());
     assertThat(usdc.balance(BOB)).isEqualTo(2_000_000);
   }
@@ -58,11 +58,12 @@ class EvmNoncesTest extends OnAnvil {
     Preview before = evm.preview(new PreviewRequest(id(prepared)));
     assertThat(before.preSignHash()).isEqualTo(prepared.preSignHash());
     anvil.call("anvil_setNonce", me, "0x3");
-    assertFails(ErrorCode.HANDLE_STALE, () -> send(id(prepared)));
+    assertFails(ErrorCode.HANDLE_STALE, () -> send(id(prepared))).extracting("fix").asString().startsWith("First check").contains("this same payment");
     assertFails(ErrorCode.HANDLE_STALE, () -> evm.preview(new PreviewRequest(id(prepared))));
 
     Preview after = refresh(prepared);
     assertThat(after.pinned().nonce()).isEqualTo(3);
+ assertThat(notices(after.prepared())).contains("nonce-was-used");
     assertThat(evm.preview(new PreviewRequest(id(prepared))).previewToken())
         .isEqualTo(after.previewToken());
     assertFails(ErrorCode.HANDLE_CANCELLED, () -> send(id(prepared)));
@@ -78,7 +79,7 @@ class EvmNoncesTest extends OnAnvil {
     assertFails(ErrorCode.HANDLE_USED, () -> refresh(prepared));
 
     anvil.call("anvil_setNonce", me, "0x1");
-    assertFails(ErrorCode.BROADCAST_REJECTED, () -> send(id(prepared)));
+    assertFails(ErrorCode.BROADCAST_UNKNOWN, () -> send(id(prepared)));
     assertThat(status(txid)).isEqualTo(ChainStatus.Status.UNKNOWN);
     assertThat(state(prepared)).isEqualTo(HandleState.REPLACED);
   }
@@ -141,7 +142,7 @@ class EvmNoncesTest extends OnAnvil {
     assertFails(ErrorCode.HANDLE_STALE, () -> refresh(reset))
         .extracting("fix")
         .asString()
-        .doesNotContain("preview_send");
+        .contains("this same payment").doesNotContain("preview_send");
   }
 
   private Sent sendPreviewed(PreparedEvm prepared, Preview preview) {

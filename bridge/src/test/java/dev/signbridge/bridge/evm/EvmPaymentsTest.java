@@ -248,4 +248,13 @@ class EvmPaymentsTest extends OnAnvil {
   private static BigInteger number(JsonNode object, String field) {
     return new BigInteger(object.get(field).asText().substring(2), 16);
   }
+
+  @Test
+  void theRecipientCarriesTheWarningOfALookAlike() {
+    mine(id(pay("1")));
+    String twin = "0x5aa" + "0".repeat(34) + "aed";
+
+    assertThat(evm.prepareNativeSend(new NativeSendRequest(twin, "1")).recipient().warnings()).singleElement().asString().contains("starts and ends like " + BOB);
+    assertThat(pay("1").recipient().warnings()).isEmpty();
+  }
 }

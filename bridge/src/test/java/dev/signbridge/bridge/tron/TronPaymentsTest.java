@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.tron;
 
+import dev.signbridge.bridge.HandleState;
+import dev.signbridge.bridge.evm.PreviewRequest;
+
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -56,7 +59,7 @@ class TronPaymentsTest extends TronFixture {
         .contains(
             Check.trusted(
                 "cost",
-                "By the TRON node's figures, this burns 6.5 TRX (0 TRX for 345 bytes of bandwidth, 6.5 TRX for 65000 energy)."));
+                "By the TRON node's figures, this burns at most 6.5 TRX (0 TRX for 345 bytes of bandwidth, 6.5 TRX for 65000 energy)."));
     ChainStatus mined = confirm(payment);
     assertThat(mined.feeTrx()).contains("6.5");
     assertThat(mined.energyUsed()).hasValue(65_000);
@@ -271,5 +274,25 @@ class TronPaymentsTest extends TronFixture {
     return json.asText().matches("0?")
         ? List.of()
         : List.of(path + "=" + json.asText().toLowerCase(Locale.ROOT));
+  }
+
+  @Test
+  void approval_warnsOfASpenderThatIsNoContract() {
+    assertThat(notices(approve("1"))).contains("spender-not-a-contract");
+    assertThat(notices(approve("0"))).doesNotContain("spender-not-a-contract");
+    node.fund(STRANGER, TRX);
+    assertThat(notices(approve("1"))).contains("spender-not-a-contract");
+    node.token(STRANGER, "DEX", 6);
+    assertThat(notices(approve("1"))).doesNotContain("spender-not-a-contract");
+  }
+
+  @Test
+  void previewSend_isForEvmHandlesAndLeavesThisOneIntact() {
+    TronPrepared payment = trx(PAYEE, "1");
+    for (boolean refresh : List.of(false, true)) {
+      PreviewRequest request = new PreviewRequest(payment.prepared().handle()).refresh(refresh);
+      assertFails(ErrorCode.WRONG_NETWORK, () -> bridge().evm().preview(request)).hasMessageContaining("not of an EVM chain");
+    }
+    assertThat(state(payment)).isEqualTo(HandleState.PREPARED);
   }
 }

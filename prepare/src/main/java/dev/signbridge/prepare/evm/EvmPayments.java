@@ -1,5 +1,8 @@
 package dev.signbridge.prepare.evm;
 
+import dev.signbridge.prepare.Approvals;
+import java.util.stream.Stream;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -93,18 +96,19 @@ public final class EvmPayments {
    */
   public EvmPlan refresh(String description, EvmTransaction old, Claims claims, boolean inChain) {
     Preflight preflight = new Preflight(wallet, old);
-    List<Notice> notices =
-        claims.notices().stream().filter(notice -> !notice.code().equals(Nonces.WAITS)).toList();
+    Pinning pinning = new Pinning(wallet, reservations);
+    long nonce = old.nonce().longValueExact();
+    List<Notice> notices = Stream.concat(claims.notices().stream().filter(notice -> !notice.code().equals(Nonces.WAITS)), pinning.usedNotice(nonce).stream()).toList();
     Intent intent =
         new Intent(description, preflight.call(), claims.outputs(), claims.trusted(), notices);
     if (!inChain) {
-      return pin(List.of(simulated(intent)));
+ return pinning.atFreeNonces(List.of(simulated(intent)));
     }
     Pinning.Sized step =
         preflight.waits()
             ? new Pinning.Sized(intent, old.gasLimit().longValueExact(), Optional.empty())
             : simulated(intent);
-    return new Pinning(wallet, reservations).atOwnNonce(old.nonce().longValueExact(), step);
+    return pinning.atOwnNonce(nonce, step);
   }
 
   private static BigInteger allowance(String amount, Erc20 token) {
@@ -135,9 +139,7 @@ public final class EvmPayments {
         wallet.node().hasCode(spender.bytes())
             ? List.of()
             : List.of(
-                new Notice(
-                    "spender-not-a-contract",
-                    "The spender is no contract on this chain. Whoever holds its key can take the tokens."));
+                Approvals.SPENDER_NOT_A_CONTRACT);
     return token.intent(
         "Let %s spend %s on %s".formatted(spender, limit, wallet.network()), call, notices);
   }
