@@ -42,8 +42,16 @@ public final class Esplora {
   public record Tx(
       String txid, long fee, List<Input> inputs, List<Output> outputs, Status status) {}
 
-  /** The transaction that spends an output. */
-  public record Spend(String txid, Status status) {}
+  /** What spends an output. A service that only asks Bitcoin Core may know neither part. */
+  public record Spend(Optional<String> txid, Optional<Status> status) {}
+
+  /**
+   * What has become of a transaction's outputs.
+   *
+   * @param isKnown whether the service has the transaction
+   * @param outputs the spend of each, or nothing if the service cannot list them
+   */
+  public record Outspends(boolean isKnown, Optional<List<Optional<Spend>>> outputs) {}
 
   /** Rates in sat/vB, for about 1, 3, 6, 144 and 1008 blocks. */
   public record FeeEstimates(

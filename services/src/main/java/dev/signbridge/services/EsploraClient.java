@@ -27,6 +27,7 @@ public final class EsploraClient {
   private static final Pattern TXID = Pattern.compile("[0-9a-fA-F]{64}");
   private static final Pattern ADDRESS = Pattern.compile("[0-9a-zA-Z]{14,90}");
   private static final int PAGE = 25;
+ private static final Pattern CROWDED = Pattern.compile("(?i)too many (unspent transaction outputs|history (entries|transactions))");
   private static final Pattern NOT_KNOWN =
       Pattern.compile("(?i)^(transaction )?not found|no such mempool");
 
@@ -63,11 +64,11 @@ public final class EsploraClient {
     return Concurrently.ask(txids, txid -> rawTransaction(txid(txid)));
   }
 
-  /** Returns a txid in lower case, or throws {@code usage}. */
+  /** Returns a txid in lower case, or throws {@code invalid_argument}. */
   public static String txid(String text) {
     if (!TXID.matcher(text).matches()) {
       throw new SignBridgeException(
-          ErrorCode.USAGE, SafeText.quote(text, 80) + " is not a txid.", "Give 64 hex digits.");
+          ErrorCode.INVALID_ARGUMENT, SafeText.quote(text, 80) + " is not a txid.", "Give 64 hex digits.");
     }
     return text.toLowerCase(Locale.ROOT);
   }
@@ -78,10 +79,14 @@ public final class EsploraClient {
         addresses, address -> read(addressPath(address), reply -> reply.stats(address)));
   }
 
-  /** Lists what each address can spend, the mempool included. */
-  public Map<String, List<Esplora.Utxo>> utxos(Collection<String> addresses) {
-    return Concurrently.ask(
-        addresses, address -> read(addressPath(address) + "/utxo", EsploraReply::utxos));
+  /** The same, but with nothing for an address that has more history than the service handles. */
+  public Map<String, Optional<Esplora.AddressStats>> statsUnlessCrowded(Collection<String> addresses) {
+    return Concurrently.ask(addresses, address -> readUnlessCrowded(addressPath(address), reply -> reply.stats(address)));
+  }
+
+  /** Lists what each address can spend, the mempool included, or nothing if that is too much for the service. */
+  public Map<String, Optional<List<Esplora.Utxo>>> utxos(Collection<String> addresses) {
+    return Concurrently.ask(addresses, address -> readUnlessCrowded(addressPath(address) + "/utxo", EsploraReply::utxos));
   }
 
   /** Returns an address's transactions, the newest first, from as many pages as it takes. */
@@ -139,10 +144,23 @@ public final class EsploraClient {
         .or(() -> transaction(txid).map(Esplora.Tx::status));
   }
 
-  /** Returns what spends each output of each transaction, and nothing for one that is unknown. */
-  public Map<String, Optional<List<Optional<Esplora.Spend>>>> outspends(Collection<String> txids) {
-    return Concurrently.ask(
-        txids, txid -> readIfKnown("/tx/" + txid(txid) + "/outspends", EsploraReply::outspends));
+  /** Returns what spends each output of each transaction. */
+  public Map<String, Esplora.Outspends> outspends(Collection<String> txids) {
+    return Concurrently.ask(txids, txid -> outspendsOf(txid(txid)));
+  }
+
+  /** A 404 may mean that the service lacks this endpoint, whatever its words. */
+  private Esplora.Outspends outspendsOf(String txid) {
+    String path = "/tx/" + txid + "/outspends";
+    HttpService.Answer answer = http.get(path);
+    return answer.status() == 404
+        ? new Esplora.Outspends(transaction(txid).isPresent(), Optional.empty())
+        : new Esplora.Outspends(true, Optional.of(parse(path, answer, EsploraReply::outspends)));
+  }
+
+  /** Returns whether a spend is known to be in a block, and asks if the service has not said. */
+  public boolean isMined(Esplora.Spend spend) {
+    return spend.status().or(() -> spend.txid().flatMap(this::status)).filter(Esplora.Status::isConfirmed).isPresent();
   }
 
   public long tipHeight() {
@@ -152,8 +170,7 @@ public final class EsploraClient {
   /**
    * Hands over a transaction. One that the node already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} only if the node has judged and refused
-   *     it
+   * @throws SignBridgeException {@code broadcast_rejected} only if the node has judged and refused it, and {@code broadcast_unknown} if what it refused was a second copy
    */
   public void broadcast(Bytes signed, String txid) {
     HttpService.Answer answer = http.post("/tx", "text/plain", signed.toHex());
@@ -161,9 +178,7 @@ public final class EsploraClient {
       return;
     }
     if (answer.status() == 400 && REFUSED.matcher(answer.body()).find()) {
-      throw http.failure(
-          ErrorCode.BROADCAST_REJECTED,
-          "refused the transaction: " + http.quote(answer.body()),
+      throw http.refusedBroadcast(": " + http.quote(answer.body()), answer.repeated(),
           "Send it again if the cause can pass, such as a full mempool. Otherwise cancel the handle and prepare again.");
     }
     String named = http.bodyOf(answer).strip();
@@ -201,6 +216,11 @@ public final class EsploraClient {
     return answer.status() == 404 && NOT_KNOWN.matcher(answer.body()).find()
         ? Optional.empty()
         : Optional.of(parse(path, answer, reader));
+  }
+
+  private <T> Optional<T> readUnlessCrowded(String path, Function<EsploraReply, T> reader) {
+    HttpService.Answer answer = http.get(path);
+    return answer.status() / 100 == 4 && CROWDED.matcher(answer.body()).find() ? Optional.empty() : Optional.of(parse(path, answer, reader));
   }
 
   private <T> T parse(String path, HttpService.Answer answer, Function<EsploraReply, T> reader) {

@@ -87,11 +87,7 @@ final class EsploraReply {
   }
 
   List<Optional<Esplora.Spend>> outspends() {
-    return each(
-        item ->
-            item.flag("spent")
-                ? Optional.of(new Esplora.Spend(item.txid(), item.at("status").status()))
-                : Optional.empty());
+    return each(item -> item.flag("spent") ? Optional.of(item.spend()) : Optional.empty());
   }
 
   long height() {
@@ -130,6 +126,13 @@ final class EsploraReply {
             within.apply(6),
             within.apply(144),
             within.apply(1008)));
+  }
+
+  /** mempool on Bitcoin Core says "confirmed", with no height, even of a spend in the mempool. */
+  private Esplora.Spend spend() {
+    EsploraReply status = at("status");
+    boolean told = json.hasNonNull("status") && (!status.flag("confirmed") || status.json.hasNonNull("block_height"));
+    return new Esplora.Spend(json.hasNonNull("txid") ? Optional.of(txid()) : Optional.empty(), told ? Optional.of(status.status()) : Optional.empty());
   }
 
   private Esplora.Input input() {

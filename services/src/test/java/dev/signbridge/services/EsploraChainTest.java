@@ -1,5 +1,7 @@
 package dev.signbridge.services;
 
+import dev.signbridge.testsupport.LoopbackServer;
+
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -142,6 +144,14 @@ class EsploraChainTest {
 
     assertFails(code, () -> client.broadcast(Bytes.of(1), TXID))
         .hasMessageContaining(body.substring(0, 2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"502, BROADCAST_UNKNOWN", "429, BROADCAST_REJECTED"})
+  void aRefusalAfterARepeatMayBeOfOurOwnCopy(int status, ErrorCode code) {
+    chain.fail("/tx", 400, "bad-txns-inputs-missingorspent").server().answerNext(LoopbackServer.reply(status, ""));
+
+    assertFails(code, () -> client.broadcast(Bytes.of(1), TXID)).hasMessageContaining("missingorspent");
   }
 
   @ParameterizedTest

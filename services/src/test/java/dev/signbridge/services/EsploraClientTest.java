@@ -100,7 +100,7 @@ class EsploraClientTest {
 
   @Test
   void sendsNothingForWhatIsNotATxid() {
-    assertThat(failure(ErrorCode.USAGE, "../blocks")).hasMessageContaining("not a txid");
+    assertThat(failure(ErrorCode.INVALID_ARGUMENT, "../blocks")).hasMessageContaining("not a txid");
     assertThat(client.rawTransactions(List.of())).isEmpty();
     assertThat(esplora.server().requests()).isEmpty();
   }

@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.bitcoin;
 
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.internal.catalogue.Inline;
 import dev.signbridge.ledger.btc.Network;
@@ -30,7 +33,8 @@ public record AccountBalance(
   public record Part(@Inline AddressBalance balance, String path, int chain, int addressIndex) {}
 
   static AccountBalance of(Account account, Network network, List<AccountScan.Entry> scanned) {
-    long confirmed =
+    scanned.forEach(AccountBalance::requireTotals);
+ long confirmed =
         scanned.stream().mapToLong(entry -> entry.stats().orElseThrow().confirmedSats()).sum();
     long mempool =
         scanned.stream().mapToLong(entry -> entry.stats().orElseThrow().mempoolSats()).sum();
@@ -49,6 +53,12 @@ public record AccountBalance(
             .filter(AccountScan.Entry::isUsed)
             .map(entry -> part(entry, network))
             .toList());
+  }
+
+  private static void requireTotals(AccountScan.Entry entry) {
+    if (entry.isCrowded()) {
+      throw new SignBridgeException(ErrorCode.SERVICE_FAILED, "The service will not add up %s, which has too much history, so the total is unknown.".formatted(entry.address().text()), "Set a service with a higher limit. Payments from the other addresses still work.");
+    }
   }
 
   private static Part part(AccountScan.Entry entry, Network network) {

@@ -1,5 +1,11 @@
 package dev.signbridge.bridge.bitcoin;
 
+import dev.signbridge.ledger.btc.internal.ScriptText;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
 import dev.signbridge.bridge.Prepared;
 import dev.signbridge.bridge.internal.catalogue.Inline;
 import dev.signbridge.bridge.internal.handle.Issued;
@@ -26,6 +32,7 @@ import java.util.Optional;
  * @param inputSources the address of each input
  * @param addressFormat {@code legacy}, {@code p2sh}, {@code bech32} or {@code bech32m}
  * @param vsize once signed, at most
+ * @param fingerprint the payload hash, which no device shows
  */
 public record PreparedBitcoin(
     @Inline Prepared prepared,
@@ -39,14 +46,14 @@ public record PreparedBitcoin(
     String accountPath,
     String addressFormat,
     Optional<AddressKey> change,
-    long vsize,
+    long vsize, String fingerprint,
     BigDecimal feeRateSatPerVb,
     Decoded decoded,
     Optional<Replaces> replaces) {
 
   /** Where the money comes from and where it goes. */
   public record Decoded(
-      String functionName,
+      String functionName, Map<String, String> args,
       List<Paid> outputs,
       List<Pulled> sources,
       BigInteger feeSats,
@@ -75,7 +82,7 @@ public record PreparedBitcoin(
     AccountKey account = owners.get(0).account();
     Decoded decoded =
         new Decoded(
-            "bitcoin." + action,
+            "bitcoin." + action, args(plan, network),
             plan.outputs().stream().map(output -> paid(output, network)).toList(),
             owners.stream().distinct().map(owner -> pulled(owner, plan)).toList(),
             BigInteger.valueOf(plan.fee()),
@@ -97,7 +104,7 @@ public record PreparedBitcoin(
             .flatMap(output -> output.change().stream())
             .findFirst()
             .map(AddressKey::of),
-        plan.vsize(),
+        plan.vsize(), issued.first().verification().payloadHash(),
         plan.rate().satPerVb(),
         decoded,
         plan.replaces()
@@ -105,6 +112,17 @@ public record PreparedBitcoin(
                 old ->
                     new Replaces(
                         old.txid(), BigInteger.valueOf(old.fee()), old.rate().satPerVb())));
+  }
+
+  /** Sums the transaction up, without its change and memos. */
+  private static Map<String, String> args(BitcoinPlan plan, Network network) {
+    List<BitcoinPlan.Paid> payments = plan.outputs().stream().filter(output -> output.change().isEmpty() && !ScriptText.isData(output.script())).toList();
+    Map<String, String> args = new LinkedHashMap<>();
+    args.put("from", plan.inputs().stream().map(coin -> coin.owner().text()).distinct().collect(Collectors.joining(",")));
+    args.put("to", payments.stream().map(output -> output.address(network)).collect(Collectors.joining(",")));
+    args.put("amount", Sats.toBtc(payments.stream().mapToLong(BitcoinPlan.Paid::sats).sum()));
+    args.put("symbol", network.ticker());
+    return Collections.unmodifiableMap(args);
   }
 
   private static Paid paid(BitcoinPlan.Paid output, Network network) {

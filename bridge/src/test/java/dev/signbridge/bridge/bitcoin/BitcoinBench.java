@@ -93,6 +93,11 @@ abstract class BitcoinBench {
     bridge.handles().cancel(new HandleRequest(payment.prepared().handle()));
   }
 
+  void spendElsewhere(PreparedBitcoin payment) {
+    Transaction ours = unsigned(payment);
+    chain.inject(new Transaction(2, ours.inputs(), ours.outputs().subList(0, 1), 0).serialize().toHex());
+  }
+
   Transaction lastBroadcast() {
     return Transaction.parse(Bytes.parseHex(chain.broadcasts().get(chain.broadcasts().size() - 1)));
   }

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.bitcoin;
 
+import dev.signbridge.verify.Notice;
+
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -60,6 +62,8 @@ class BitcoinBumpTest extends BitcoinBench {
     PreparedBitcoin bump = tools.prepareBump(bump(txid, "31"));
 
     assertThat(notices(bump)).contains("evicts-descendants");
+ assertThat(notices(bump)).doesNotContain("descendants-unchecked");
+ assertThat(bump.prepared().review().notices()).map(Notice::message).anyMatch(text -> text.contains("again only once the replacement is confirmed"));
     assertThat(List.of(send(bump))).isEqualTo(chain.mempool());
   }
 
@@ -181,13 +185,13 @@ class BitcoinBumpTest extends BitcoinBench {
                 .toHex());
 
     assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(isFinal, "20")))
-        .hasMessageContaining("final");
+        .hasMessageContaining("does not signal BIP 125");
     assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump("ab".repeat(32), "20")))
         .hasMessageContaining("does not know");
     assertFails(ErrorCode.NOT_REPLACEABLE, () -> tools.prepareBump(bump(shared, "20")))
         .hasMessageContaining("not of the account");
     assertFails(ErrorCode.FEE_TOO_HIGH, () -> tools.prepareBump(bump(txid, "500")));
-    assertFails(ErrorCode.USAGE, () -> tools.prepareBump(bump("../tx", "20")));
+    assertFails(ErrorCode.INVALID_ARGUMENT, () -> tools.prepareBump(bump("../tx", "20")));
   }
 
   /** Pays from one coin of 1,000,000 sat at 10 sat/vB. */

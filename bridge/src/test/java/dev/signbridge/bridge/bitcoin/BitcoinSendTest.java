@@ -1,5 +1,11 @@
 package dev.signbridge.bridge.bitcoin;
 
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Map;
+
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -40,6 +46,16 @@ class BitcoinSendTest extends BitcoinBench {
     assertThat(fee(payment)).isEqualTo((payment.vsize() * 3 + 1) / 2);
     long slack = type.equals("taproot") ? 0 : 2 * 3;
     assertThat(lastBroadcast().virtualSize()).isBetween(payment.vsize() - slack, payment.vsize());
+  }
+
+  @Test
+  void sumsThePaymentUpAndNamesItsBytes() throws NoSuchAlgorithmException {
+    chain.fund(receive(0), 1_000_000);
+    PreparedBitcoin payment = tools.prepareSend(pay("0.00123456"));
+    byte[] hash = MessageDigest.getInstance("SHA-256").digest(Base64.getDecoder().decode(payment.psbtBase64()));
+
+    assertThat(payment.fingerprint()).isEqualTo("0x" + HexFormat.of().formatHex(hash));
+    assertThat(payment.decoded().args()).isEqualTo(Map.of("from", receive(0), "to", STRANGER, "amount", "0.00123456", "symbol", "BTC"));
   }
 
   @Test

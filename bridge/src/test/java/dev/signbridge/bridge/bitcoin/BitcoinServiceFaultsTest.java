@@ -110,9 +110,5 @@ class BitcoinServiceFaultsTest extends BitcoinBench {
         .containsOnly(HandleState.REPLACED);
   }
 
-  private void spendElsewhere(PreparedBitcoin payment) {
-    Transaction ours = unsigned(payment);
-    chain.inject(
-        new Transaction(2, ours.inputs(), ours.outputs().subList(0, 1), 0).serialize().toHex());
-  }
+  
 }

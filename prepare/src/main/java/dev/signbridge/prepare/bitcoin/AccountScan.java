@@ -29,10 +29,14 @@ public final class AccountScan {
 
   private static final List<Integer> BRANCHES = List.of(AccountKey.RECEIVE, AccountKey.CHANGE);
 
-  /** An address, and its totals unless they are unknown. */
-  public record Entry(OwnAddress address, Optional<Esplora.AddressStats> stats) {
+  /**
+   * An address, and its totals unless they are unknown.
+   *
+   * @param isCrowded whether it has more history than the service will add up
+   */
+  public record Entry(OwnAddress address, Optional<Esplora.AddressStats> stats, boolean isCrowded) {
     public boolean isUsed() {
-      return stats.filter(known -> known.txCount() > 0).isPresent();
+      return isCrowded || stats.filter(known -> known.txCount() > 0).isPresent();
     }
 
     public boolean isUnused() {
@@ -45,7 +49,7 @@ public final class AccountScan {
   private final EsploraClient esplora;
   private final int gapLimit;
   private final List<List<OwnAddress>> derived = List.of(new ArrayList<>(), new ArrayList<>());
-  private final Map<String, Esplora.AddressStats> answers = new HashMap<>();
+  private final Map<String, Optional<Esplora.AddressStats>> answers = new HashMap<>();
 
   public AccountScan(AccountKey key, Network network, EsploraClient esplora, int gapLimit) {
     this.key = key;
@@ -121,7 +125,7 @@ public final class AccountScan {
       List<Entry> entries = known(branch);
       List<String> open =
           entries.stream()
-              .filter(entry -> entry.stats().isEmpty())
+              .filter(entry -> entry.stats().isEmpty() && !entry.isCrowded())
               .map(entry -> entry.address().text())
               .toList();
       if (open.isEmpty()) {
@@ -130,7 +134,7 @@ public final class AccountScan {
       if (entries.size() > BitcoinApp.MAX_ADDRESS_INDEX) {
         throw esplora.badReply("reports more used addresses than a Ledger account can have");
       }
-      answers.putAll(esplora.stats(open));
+      answers.putAll(esplora.statsUnlessCrowded(open));
     }
   }
 
@@ -138,7 +142,8 @@ public final class AccountScan {
     List<Entry> entries = new ArrayList<>();
     for (int sinceUsed = 0; sinceUsed < gapLimit; ) {
       OwnAddress address = address(branch, entries.size());
-      Entry entry = new Entry(address, Optional.ofNullable(answers.get(address.text())));
+      Optional<Esplora.AddressStats> stats = answers.getOrDefault(address.text(), Optional.empty());
+ Entry entry = new Entry(address, stats, stats.isEmpty() && answers.containsKey(address.text()));
       entries.add(entry);
       sinceUsed = entry.isUsed() ? 0 : sinceUsed + 1;
     }

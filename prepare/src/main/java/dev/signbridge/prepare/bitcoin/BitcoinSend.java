@@ -1,5 +1,8 @@
 package dev.signbridge.prepare.bitcoin;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.btc.Network;
@@ -86,6 +89,9 @@ public record BitcoinSend(
   }
 
   private Funding sweep(Purse purse) {
+    purse.leftOut().ifPresent(sentence -> {
+      throw new SignBridgeException(ErrorCode.SERVICE_FAILED, "The amount max cannot be worked out. " + sentence, "Give an amount, name the other addresses in wallet, or set a service with a higher limit.");
+    });
     List<Coin> coins = purse.free();
     long fee = feeFor(coins);
     long leftOver = Purse.total(coins) - fixedAmount() - fee;
@@ -118,7 +124,7 @@ public record BitcoinSend(
                 Sats.format(Purse.total(coins), network),
                 fixedAmount() == 0 ? "" : Sats.format(fixedAmount(), network) + " and ",
                 Sats.format(fee, network),
-                purse.heldBack().map(sentence -> " " + sentence).orElse("")),
+                Stream.of(purse.heldBack(), purse.leftOut()).flatMap(Optional::stream).map(sentence -> " " + sentence).collect(Collectors.joining())),
         "Send less or max, lower the rate, or choose another source: get_btc_account_balance shows each address type.");
   }
 

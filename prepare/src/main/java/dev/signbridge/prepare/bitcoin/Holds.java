@@ -1,5 +1,8 @@
 package dev.signbridge.prepare.bitcoin;
 
+import dev.signbridge.prepare.Reservations;
+import java.util.List;
+
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.psbt.OutPoint;
 
@@ -16,6 +19,12 @@ public record Holds(Network network) {
   /** Held by the one live handle that is to replace this transaction. */
   public String bump(String txid) {
     return name("bump", txid);
+  }
+
+  /** Returns the txids that live handles are to replace. */
+  public List<String> bumped(Reservations reservations) {
+    String prefix = bump("");
+    return reservations.holders().keySet().stream().filter(name -> name.startsWith(prefix)).map(name -> name.substring(prefix.length())).toList();
   }
 
   /** Held by a payment of {@code max}, so that a bump knows which output pays its own fee. */

@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.bitcoin;
 
+import java.util.Collection;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.psbt.Transaction;
@@ -12,15 +14,16 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A transaction in the mempool that BIP 125 allows to be replaced.
+ * A transaction in the mempool that signals replaceability by BIP 125.
  *
  * @param descendants what spends its outputs, directly or not, and would go with it
+ * @param mayHaveMore whether the service could not name all the descendants
  */
-public record Pending(Transaction transaction, List<Esplora.Tx> descendants) {
+public record Pending(Transaction transaction, List<Esplora.Tx> descendants, boolean mayHaveMore) {
   /** BIP 125's rule 5. */
   private static final int MAX_EVICTED = 100;
 
-  /** Throws {@code not_replaceable} for one that is unknown, mined or final. */
+  /** Throws {@code not_replaceable} for one that is unknown, mined or does not signal. */
   public static Pending fetch(EsploraClient esplora, String txid) {
     Esplora.Status status =
         esplora
@@ -38,12 +41,10 @@ public record Pending(Transaction transaction, List<Esplora.Tx> descendants) {
         Transaction.parse(Objects.requireNonNull(esplora.rawTransactions(List.of(txid)).get(txid)));
     if (transaction.inputs().stream()
         .noneMatch(input -> BitcoinPlan.signalsReplacement(input.sequence()))) {
-      throw refusal(
-          txid,
-          "it was sent as final",
-          "Wait, or spend its change at a high rate so that miners take both.");
+      throw new SignBridgeException(ErrorCode.NOT_REPLACEABLE, "The transaction %s does not signal BIP 125, and SignBridge replaces only those that do.".formatted(txid),
+          "Wait, spend its change at a high rate so that miners take both, or replace it with another wallet: Bitcoin Core has allowed that by default since version 28.");
     }
-    return new Pending(transaction, descendants(esplora, txid));
+    return withDescendants(esplora, transaction);
   }
 
   static SignBridgeException refusal(String txid, String reason, String fix) {
@@ -53,18 +54,19 @@ public record Pending(Transaction transaction, List<Esplora.Tx> descendants) {
         fix);
   }
 
-  private static List<Esplora.Tx> descendants(EsploraClient esplora, String txid) {
+  private static Pending withDescendants(EsploraClient esplora, Transaction transaction) {
+    String txid = transaction.txid();
     Set<String> found = new LinkedHashSet<>();
+    boolean mayHaveMore = false;
     List<String> generation = List.of(txid);
     while (!generation.isEmpty()) {
-      generation =
-          esplora.outspends(generation).values().stream()
-              .flatMap(spends -> spends.orElseThrow(() -> lost(esplora)).stream())
-              .flatMap(Optional::stream)
-              .map(Esplora.Spend::txid)
-              .distinct()
-              .filter(child -> !found.contains(child))
-              .toList();
+      Collection<Esplora.Outspends> answers = esplora.outspends(generation).values();
+      if (!answers.stream().allMatch(Esplora.Outspends::isKnown)) {
+        throw lost(esplora);
+      }
+      List<Esplora.Spend> spends = answers.stream().flatMap(answer -> answer.outputs().orElse(List.of()).stream()).flatMap(Optional::stream).toList();
+      mayHaveMore |= answers.stream().anyMatch(answer -> answer.outputs().isEmpty()) || spends.stream().anyMatch(spend -> spend.txid().isEmpty());
+      generation = spends.stream().flatMap(spend -> spend.txid().stream()).distinct().filter(child -> !found.contains(child)).toList();
       found.addAll(generation);
       if (found.size() >= MAX_EVICTED) {
         throw refusal(
@@ -73,9 +75,7 @@ public record Pending(Transaction transaction, List<Esplora.Tx> descendants) {
             "Wait for it to be mined.");
       }
     }
-    return found.stream()
-        .map(child -> esplora.transaction(child).orElseThrow(() -> lost(esplora)))
-        .toList();
+    return new Pending(transaction, found.stream().map(child -> esplora.transaction(child).orElseThrow(() -> lost(esplora))).toList(), mayHaveMore);
   }
 
   private static SignBridgeException lost(EsploraClient esplora) {

@@ -24,7 +24,8 @@ final class Purse {
   private final Map<OutPoint, Esplora.Status> statuses = new HashMap<>();
   private final List<Coin> free = new ArrayList<>();
   private final Map<String, Transaction> parents = new HashMap<>();
-  private long heldBack;
+  private final List<String> unlisted = new ArrayList<>();
+ private long heldBack;
 
   Purse(AccountScan account, Reservations reservations) {
     this.account = account;
@@ -35,10 +36,10 @@ final class Purse {
   /** Lists the coins of these addresses, or with none those of the whole account. */
   void fill(List<OwnAddress> sources) {
     List<OwnAddress> addresses = sources.isEmpty() ? funded() : sources;
-    Map<String, List<Esplora.Utxo>> listed =
+    Map<String, Optional<List<Esplora.Utxo>>> listed =
         account.esplora().utxos(addresses.stream().map(OwnAddress::text).toList());
     for (OwnAddress address : addresses) {
-      Objects.requireNonNull(listed.get(address.text())).forEach(utxo -> add(address, utxo));
+      Objects.requireNonNull(listed.get(address.text())).ifPresentOrElse(utxos -> utxos.forEach(utxo -> add(address, utxo)), () -> unlisted.add(address.text()));
     }
     free.sort(Comparator.comparingLong(Coin::value).reversed());
     if (free.stream().mapToDouble(Coin::value).sum() > TxOut.MAX_AMOUNT) {
@@ -57,6 +58,11 @@ final class Purse {
 
   boolean isConfirmed(Coin coin) {
     return Objects.requireNonNull(statuses.get(coin.outPoint())).isConfirmed();
+  }
+
+  /** Returns a sentence on the addresses whose coins are left out. Anyone can flood one with dust. */
+  Optional<String> leftOut() {
+    return unlisted.isEmpty() ? Optional.empty() : Optional.of("The service will not list the coins of %s, where it finds too many entries, so they are left out.".formatted(String.join(", ", unlisted)));
   }
 
   /** Returns a sentence on the coins that cannot be spent now, if there are any. */
@@ -117,7 +123,7 @@ final class Purse {
 
   private List<OwnAddress> funded() {
     return account.scan().stream()
-        .filter(entry -> entry.stats().orElseThrow().totalSats() > 0)
+        .filter(entry -> entry.isCrowded() || entry.stats().orElseThrow().totalSats() > 0)
         .map(AccountScan.Entry::address)
         .toList();
   }

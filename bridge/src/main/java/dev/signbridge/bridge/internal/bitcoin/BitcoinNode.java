@@ -1,5 +1,9 @@
 package dev.signbridge.bridge.internal.bitcoin;
 
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Set;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -45,20 +49,23 @@ final class BitcoinNode implements Node {
     List<OutPoint> coins = coinsOf(Psbt.parse(unsigned).unsignedTransaction());
     Spends spends = spends(coins);
     for (OutPoint coin : coins) {
-      if (!spends.knows(coin)) {
+ if (spends.gone().contains(coin)) {
         throw stale(
             "The coin %s is gone: its transaction was replaced or dropped.".formatted(coin));
       }
     }
-    for (Esplora.Spend rival :
-        coins.stream().flatMap(coin -> spends.of(coin).stream()).distinct().toList()) {
-      if (rival.status().isConfirmed() || !isReplacedBy(coins, rival.txid(), reservations)) {
-        throw stale(
-            "The %s transaction %s has spent a coin of this handle."
-                .formatted(
-                    rival.status().isConfirmed() ? "confirmed" : "unconfirmed", rival.txid()));
-      }
+    if (spends.taken().isEmpty()) {
+      return;
     }
+    Map<OutPoint, String> originals = originals(coins, reservations);
+    spends.taken().forEach((coin, rival) -> {
+      String original = originals.get(coin);
+      boolean mined = esplora.isMined(rival);
+      if (mined || original == null || !rival.txid().orElse(original).equals(original)) {
+        throw stale(rival.txid().map(txid -> "The %s transaction %s has spent a coin of this handle.".formatted(mined ? "confirmed" : "unconfirmed", txid))
+            .orElse("The coin %s has been spent, and the service does not say by what.".formatted(coin)));
+      }
+    });
   }
 
   @Override
@@ -81,44 +88,46 @@ final class BitcoinNode implements Node {
   @Override
   public Optional<HandleState> fateOfAbsent(Bytes unsigned, String txid, Account account) {
     Psbt psbt = Psbt.parse(unsigned);
-    List<OutPoint> coins = coinsOf(psbt.unsignedTransaction());
-    Spends spends = spends(coins);
-    boolean replaced =
-        coins.stream()
-                .flatMap(coin -> spends.of(coin).stream())
-                .anyMatch(spend -> spend.status().isConfirmed() && !spend.txid().equals(txid))
-            || psbt.inputs().stream()
-                .filter(input -> !spends.knows(input.outPoint()))
-                .flatMap(input -> input.previousTransaction().stream())
-                .anyMatch(this::lostItsCoin);
+    Spends spends = spends(coinsOf(psbt.unsignedTransaction()));
+    boolean replaced = hasMinedRival(spends, txid)
+        || psbt.inputs().stream().filter(input -> spends.gone().contains(input.outPoint())).flatMap(input -> input.previousTransaction().stream())
+            .anyMatch(parent -> hasMinedRival(spends(coinsOf(parent)), parent.txid()));
     return replaced ? Optional.of(HandleState.REPLACED) : Optional.empty();
   }
 
-  private boolean lostItsCoin(Transaction parent) {
-    Spends spends = spends(coinsOf(parent));
-    return coinsOf(parent).stream()
-        .flatMap(coin -> spends.of(coin).stream())
-        .anyMatch(spend -> spend.status().isConfirmed() && !spend.txid().equals(parent.txid()));
+  /** A spender that the service does not name may be the transaction itself. */
+  private boolean hasMinedRival(Spends spends, String txid) {
+    return spends.taken().values().stream().filter(spend -> !spend.txid().orElse(txid).equals(txid)).anyMatch(esplora::isMined);
   }
 
-  /** A bump spends every coin of the transaction that it is reserved for. */
-  private boolean isReplacedBy(List<OutPoint> coins, String txid, Reservations reservations) {
-    return !reservations.isFree(holds.bump(txid))
-        && esplora.rawTransactions(List.of(txid)).values().stream()
-            .allMatch(raw -> coins.containsAll(coinsOf(Transaction.parse(raw))));
+  /**
+   * Returns, by coin, the waiting transaction that these coins are to replace. A bump spends every
+   * coin of the transaction that it is reserved for.
+   */
+  private Map<OutPoint, String> originals(List<OutPoint> coins, Reservations reservations) {
+    List<String> waiting = holds.bumped(reservations).stream().filter(txid -> esplora.status(txid).filter(status -> !status.isConfirmed()).isPresent()).toList();
+    Map<OutPoint, String> originals = new HashMap<>();
+    esplora.rawTransactions(waiting).forEach((txid, raw) -> {
+      List<OutPoint> spent = coinsOf(Transaction.parse(raw));
+      if (coins.containsAll(spent)) {
+        spent.forEach(coin -> originals.put(coin, txid));
+      }
+    });
+    return originals;
   }
 
   private Spends spends(List<OutPoint> coins) {
-    Map<OutPoint, Optional<Esplora.Spend>> known = new HashMap<>();
+    Spends spends = new Spends(new HashSet<>(), new LinkedHashMap<>());
     var byParent = esplora.outspends(coins.stream().map(OutPoint::txid).toList());
     for (OutPoint coin : coins) {
-      List<Optional<Esplora.Spend>> outputs =
-          Objects.requireNonNull(byParent.get(coin.txid())).orElse(List.of());
-      if (coin.index() < outputs.size()) {
-        known.put(coin, outputs.get((int) coin.index()));
+      Esplora.Outspends parent = Objects.requireNonNull(byParent.get(coin.txid()));
+      if (!parent.isKnown() || parent.outputs().filter(all -> coin.index() >= all.size()).isPresent()) {
+        spends.gone().add(coin);
+      } else {
+        parent.outputs().flatMap(all -> all.get((int) coin.index())).ifPresent(spend -> spends.taken().put(coin, spend));
       }
     }
-    return new Spends(known);
+    return spends;
   }
 
   private static List<OutPoint> coinsOf(Transaction transaction) {
@@ -132,13 +141,6 @@ final class BitcoinNode implements Node {
         "Check that the payment is still due, cancel the handle, and prepare again.");
   }
 
-  private record Spends(Map<OutPoint, Optional<Esplora.Spend>> known) {
-    boolean knows(OutPoint coin) {
-      return known.containsKey(coin);
-    }
-
-    Optional<Esplora.Spend> of(OutPoint coin) {
-      return known.getOrDefault(coin, Optional.empty());
-    }
-  }
+  /** A coin is in neither part if it is unspent, or if the service cannot list spends. */
+  private record Spends(Set<OutPoint> gone, Map<OutPoint, Esplora.Spend> taken) {}
 }
