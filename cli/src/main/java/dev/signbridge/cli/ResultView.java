@@ -1,5 +1,7 @@
 package dev.signbridge.cli;
 
+import dev.signbridge.base.SignBridgeException;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.internal.SafeText;
@@ -16,6 +18,18 @@ final class ResultView {
 
   static void print(Object result, Printer printer) {
     print(ResultJson.of(result), false, printer);
+  }
+
+  /** Prints what was learnt, and then throws the first failure, if there was one. */
+  static void printPartial(Object result, List<SignBridgeException> failures, Printer printer) {
+    if (failures.isEmpty()) {
+      print(result, printer);
+      return;
+    }
+    ObjectNode json = ResultJson.of(result).json();
+    lines(json, "").forEach(printer::text);
+    printer.keepForFailure(json);
+    throw failures.get(0);
   }
 
   /** With {@code handleAlone}, stdout gets only the handle, for the next command to take. */

@@ -1,5 +1,9 @@
 package dev.signbridge.cli;
 
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import java.util.ArrayList;
+
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.handles.HandleInfo;
 import dev.signbridge.bridge.handles.HandleTools;
@@ -51,8 +55,11 @@ final class StatusCommand implements Runnable {
   @Override
   public void run() {
     HandleTools handles = root.bridge().handles();
-    ResultView.print(
-        subject == null ? live(handles) : handles.status(request(subject)), root.printer());
+    if (subject == null) {
+      followLive(handles);
+    } else {
+      ResultView.print(handles.status(request(subject)), root.printer());
+    }
   }
 
   private StatusRequest request(String named) {
@@ -65,19 +72,30 @@ final class StatusCommand implements Runnable {
     return request;
   }
 
-  private static Live live(HandleTools handles) {
-    return new Live(
-        Arrays.stream(HandleState.values())
-            .filter(HandleState::isLive)
-            .flatMap(
-                state ->
-                    handles
-                        .history(new HistoryRequest().state(state).limit(MOST_FOLLOWED))
-                        .handles()
-                        .stream())
-            .map(HandleInfo::handle)
-            .distinct()
-            .map(handle -> handles.status(new StatusRequest().handle(handle)))
-            .toList());
+  /** One chain's service that fails does not hide the others' news. */
+  private void followLive(HandleTools handles) {
+    List<TransactionStatus> found = new ArrayList<>();
+    List<SignBridgeException> failures = new ArrayList<>();
+    for (String handle : live(handles)) {
+      try {
+        found.add(handles.status(new StatusRequest().handle(handle)));
+      } catch (SignBridgeException e) {
+        if (e.code() == ErrorCode.INTERRUPTED) {
+          throw e;
+        }
+        root.printer().note("The status of %s is unknown.".formatted(handle));
+        failures.add(e);
+      }
+    }
+    ResultView.printPartial(new Live(found), failures, root.printer());
+  }
+
+  private static List<String> live(HandleTools handles) {
+    return Arrays.stream(HandleState.values())
+        .filter(HandleState::isLive)
+        .flatMap(state -> handles.history(new HistoryRequest().state(state).limit(MOST_FOLLOWED)).handles().stream())
+        .map(HandleInfo::handle)
+        .distinct()
+        .toList();
   }
 }

@@ -102,6 +102,16 @@ class PaymentCommandsTest {
   }
 
   @Test
+  void statusGoesOnAfterAFailure() {
+    esplora.fund(TestSeed.FIRST_BITCOIN_ADDRESS, 10_000_000);
+    shell.run("send", shell.run("prepare", "btc_send", "--to", PAYEE, "--amount", "0.01").out().strip());
+    String waiting = shell.run("prepare", "btc_send", "--to", PAYEE, "--amount", "0.01").out().strip();
+    Shell.Outcome outcome = shell.set("BITCOIN_INDEXER_URL", "http://127.0.0.1:" + Loopback.freePort()).run("status", "--json");
+    outcome.assertFailed(6, "service_failed");
+    assertThat(outcome.json().get("transactions").findValuesAsText("handle")).containsExactly(waiting);
+  }
+
+  @Test
   void everyToolIsACommandWithHelp() {
     JsonNode tools = shell.run("tools", "--json").json().get("tools");
     assertThat(tools).isNotEmpty();

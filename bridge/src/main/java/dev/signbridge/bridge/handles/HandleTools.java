@@ -81,7 +81,7 @@ public final class HandleTools {
         new Issuer(workspace).describe(handle),
         info.chain(),
         info.state(),
-        handle.terms().unsigned().toHex(),
+        handle.terms().unsigned().toHex(), Inspection.Content.of(handle.terms().account().family(), handle.terms().unsigned()),
         info.txHash(),
         info.previousHandle(),
         next(handle),

@@ -27,7 +27,7 @@ record StatusLookup(Workspace workspace) {
             "Both a handle and a txHash were given.",
             "Give only one of them.");
       }
-      return ofHandle(handles.get(request.handle));
+      return ofHandle(handles.latest(request.handle));
     }
     String txid = txid(request.txHash);
     Optional<StoredHandle> own =

@@ -1,5 +1,12 @@
 package dev.signbridge.bridge.handles;
 
+import dev.signbridge.bridge.evm.NativeSendRequest;
+import dev.signbridge.bridge.evm.PreviewRequest;
+import dev.signbridge.bridge.tron.TronSendRequest;
+import dev.signbridge.testsupport.Anvil;
+import dev.signbridge.testsupport.TronGridStandIn;
+import java.math.BigInteger;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.bridge.AccountChoice;
@@ -156,7 +163,7 @@ class HandleLifeTest {
     Failures.assertFails(ErrorCode.BROADCAST_UNKNOWN, this::send);
     esplora.heal();
     esplora.fail(BROADCAST, 400, "sendrawtransaction RPC error: {\"code\":-26,\"message\":\"mempool full\"}");
-    Failures.assertFails(ErrorCode.BROADCAST_REJECTED, this::send);
+    Failures.assertFails(ErrorCode.BROADCAST_UNKNOWN, this::send);
     clock.advance(Duration.ofDays(2));
 
     assertThat(status()).isEqualTo(ChainStatus.Status.UNKNOWN);
@@ -209,9 +216,69 @@ class HandleLifeTest {
   void bumpReplacesItsOriginalAndCountsOnce() throws IOException {
     Files.writeString(home.resolve("config.toml"), "[rules.limits.bitcoin.BTC]\nper_day = \"0.006\"");
     String original = handle;
-    handle = bridge.bitcoin().prepareBump(new BumpRequest(send().txHash(), BigDecimal.valueOf(20))).prepared().handle();
+    handle = bump(send().txHash());
     assertThat(List.of(send().txHash())).isEqualTo(esplora.mempool());
     assertThat(handles.inspect(new HandleRequest(original)).state()).isEqualTo(HandleState.REPLACED);
+  }
+
+  @Test
+  void originalThatBeatsItsBumpIsNamedAsThePayment() {
+    String original = handle;
+    handle = bump(send().txHash());
+    send();
+    esplora.inject(esplora.broadcasts().get(0));
+    esplora.mine();
+
+    assertThat(handles.status(new StatusRequest().handle(handle)).note()).contains("The payment was made by the handle " + original + ".");
+    assertThat(handles.inspect(new HandleRequest(original)).state()).isEqualTo(HandleState.CONFIRMED);
+  }
+
+  @Test
+  void liveBumpKeepsTheCoinOfACancelledOriginal() {
+    String txid = send().txHash();
+    bump(txid);
+    esplora.evict(txid);
+    cancel();
+    Failures.assertFails(ErrorCode.INSUFFICIENT_FUNDS, this::prepare);
+  }
+
+  @Test
+  void whatWasBroadcastElsewhereCannotBeCancelled() {
+    esplora.inject(handles.sign(handle, false, Listener.SILENT).signedTransaction().orElseThrow());
+    Failures.assertFails(ErrorCode.HANDLE_USED, this::cancel);
+    assertThat(state()).isEqualTo(HandleState.BROADCAST);
+  }
+
+  @Test
+  void tronPaymentThatMayHaveGoneOutCanOnlyExpire() {
+    try (TronGridStandIn grid = new TronGridStandIn(clock).fund(TestSeed.FIRST_TRON_ADDRESS, 100_000_000)) {
+      bridge = builder().environment(Map.of("TRON_API_URL", grid.url().toString())).build();
+      handles = bridge.handles();
+      bridge.pair(ChainFamily.TRON, AccountChoice.defaults(), false, Listener.SILENT);
+      handle = bridge.tron().prepareSend(new TronSendRequest("TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top", "1")).prepared().handle();
+      assertThat(handles.inspect(new HandleRequest(handle)).content().txID()).contains(send().txHash());
+      grid.dropPending();
+
+      Failures.assertFails(ErrorCode.HANDLE_USED, this::cancel).hasMessageContaining("on TRON");
+      clock.advance(Duration.ofHours(2));
+      assertThat(handles.status(new StatusRequest().handle(handle)).state()).contains(HandleState.EXPIRED);
+    }
+  }
+
+  @Test
+  void refreshedHandleIsCancelledAndFollowedByItsOldName() {
+    try (Anvil anvil = Anvil.start(1)) {
+      anvil.setBalance(TestSeed.FIRST_EVM_ADDRESS, BigInteger.TEN.pow(19));
+      bridge = builder().environment(Map.of("ETHEREUM_RPC_URL", anvil.url().toString())).build();
+      handles = bridge.handles();
+      bridge.pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT);
+      handle = bridge.evm().prepareNativeSend(new NativeSendRequest("0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed", "1")).prepared().handle();
+      String token = bridge.evm().preview(new PreviewRequest(handle).refresh(true)).previewToken();
+
+      assertThat(handles.status(new StatusRequest().handle(handle)).state()).contains(HandleState.PREPARED);
+      cancel();
+      Failures.assertFails(ErrorCode.HANDLE_CANCELLED, () -> handles.send(new SendRequest(handle, true).previewToken(token), Listener.SILENT));
+    }
   }
 
   @Test
@@ -228,6 +295,10 @@ class HandleLifeTest {
 
   private String prepare() {
     return bridge.bitcoin().prepareSend(new BitcoinSendRequest(PAYEE, "0.005")).prepared().handle();
+  }
+
+  private String bump(String txid) {
+    return bridge.bitcoin().prepareBump(new BumpRequest(txid, BigDecimal.valueOf(20))).prepared().handle();
   }
 
   private Sent send() {

@@ -29,9 +29,8 @@ final class ToolListing {
     return switch (effect) {
       case READS -> hints().readOnlyHint(true).idempotentHint(true).build();
       case PAIRS -> hints().idempotentHint(true).build();
-      case PREPARES -> hints().build();
-      case CANCELS -> hints().destructiveHint(true).idempotentHint(true).build();
-      case SENDS -> hints().destructiveHint(true).build();
+            case CANCELS -> hints().destructiveHint(true).idempotentHint(true).build();
+      case PREPARES, SENDS -> hints().destructiveHint(true).build();
     };
   }
 

@@ -61,7 +61,7 @@ class TypeScriptClientTest {
   @CsvSource({
     "get_ledger_status, true,  false, true",
     "pair_ledger,       false, false, true",
-    "prepare_btc_send,  false, false, false",
+    "prepare_btc_send,  false, true,  false",
     "cancel_handle,     false, true,  true",
     "send_transaction,  false, true,  false"
   })

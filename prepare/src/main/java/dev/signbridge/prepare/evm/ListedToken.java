@@ -11,10 +11,10 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** A token that may be named by its symbol. Any other is named by its contract. */
-record ListedToken(long chainId, String symbol, int decimals, EvmAddress contract) {
+public record ListedToken(long chainId, String symbol, int decimals, EvmAddress contract) {
   private static final List<ListedToken> ALL = load();
 
-  static List<ListedToken> on(long chainId) {
+  public static List<ListedToken> on(long chainId) {
     return ALL.stream().filter(token -> token.chainId == chainId).toList();
   }
 

@@ -1,5 +1,10 @@
 package dev.signbridge.bridge.internal.config;
 
+import dev.signbridge.prepare.evm.ListedToken;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.ChainFamily;
@@ -62,12 +67,11 @@ final class LimitTables {
     if (name.equals("native")) {
       return List.of(place.assets().get(0));
     }
+        Set<Optional<String>> contracts = new HashSet<>();
     List<Asset> known =
         place.assets().stream()
-            .filter(
-                asset ->
-                    asset.symbol().equalsIgnoreCase(name)
-                        || asset.contract().filter(name::equalsIgnoreCase).isPresent())
+            .filter(asset -> asset.symbol().equalsIgnoreCase(name) || asset.contract().filter(name::equalsIgnoreCase).isPresent())
+            .filter(asset -> contracts.add(asset.contract()))
             .toList();
     if (!known.isEmpty()) {
       return known;
@@ -111,10 +115,11 @@ final class LimitTables {
             .map(
                 token ->
                     Asset.token(token.ticker(), token.decimals(), token.contract().toString()));
+    Stream<Asset> listed = ListedToken.on(chain.chainId()).stream().map(token -> Asset.token(token.symbol(), token.decimals(), token.contract().toString()));
     Asset coin = Asset.coin(chain.symbol(), EvmNetwork.COIN_DECIMALS);
     return new Place(
         AssetKey.evm(chain.chainId()),
         ChainFamily.EVM,
-        Stream.concat(Stream.of(coin), tokens).toList());
+        Stream.of(Stream.of(coin), tokens, listed).flatMap(some -> some).toList());
   }
 }

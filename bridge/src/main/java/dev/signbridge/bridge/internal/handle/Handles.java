@@ -90,7 +90,7 @@ public final class Handles {
               handle
                   .successor()
                   .map(id -> "Review and send that one.")
-                  .orElse("Prepare the transaction again."));
+                  .orElse(handle.signed().isPresent() ? "Ask for its status before you prepare it again." : "Prepare the transaction again."));
       default ->
           new SignBridgeException(
               ErrorCode.HANDLE_USED,
@@ -100,8 +100,7 @@ public final class Handles {
                       handle.signed().map(StoredHandle.Signed::txid).orElse(""),
                       handle.state().id(),
                       note),
-              "See `signbridge status %s`. To pay again, prepare a new transaction."
-                  .formatted(handle.id()));
+              "See `signbridge status %s`. Prepare a new transaction only if a further payment is due.".formatted(handle.id()));
     };
   }
 

@@ -65,8 +65,7 @@ public final class Sender {
                     unsigned.terms().unsigned(),
                     unsigned.terms().account(),
                     handles.reservations()));
-    broadcast(signed, node);
-    return handles.get(signed.id());
+    return broadcast(signed, node);
   }
 
   private void requireConfirmed(String previous) {
@@ -157,40 +156,45 @@ public final class Sender {
     }
   }
 
-  private void broadcast(StoredHandle handle, Node node) {
+  private StoredHandle broadcast(StoredHandle handle, Node node) {
     HandleStore store = handles.current();
-    StoredHandle.Signed signed = handle.signed().orElseThrow();
     if (!store.beginBroadcast(handle.id())) {
       Handles.requireLive(handles.get(handle.id()));
     }
+    SignBridgeException refusal;
     try {
-      node.broadcast(Bytes.parseHex(signed.transaction()), signed.txid());
-    } catch (SignBridgeException e) {
-      if (e.code() != ErrorCode.BROADCAST_REJECTED) {
-        throw outcomeUnknown(handle, e);
+      Optional<SignBridgeException> refused = handOver(handle.signed().orElseThrow(), node);
+      if (refused.isEmpty()) {
+        store.accept(handle.terms());
+        return handles.get(handle.id());
       }
-      // Nodes also refuse what they have mined, in words of their own.
-      if (!isKnown(node, handle)) {
-        store.rejectBroadcast(handle.id(), e.getMessage());
-        throw e;
+      refusal = refused.get();
+      if (refusal.code() == ErrorCode.BROADCAST_REJECTED) {
+        store.rejectBroadcast(handle.id(), refusal.getMessage());
       }
-    }
-    store.accept(handle.terms());
-  }
-
-  private static boolean isKnown(Node node, StoredHandle handle) {
-    try {
-      return node.status(handle.signed().orElseThrow().txid()).status()
-          != ChainStatus.Status.UNKNOWN;
     } catch (SignBridgeException e) {
       throw outcomeUnknown(handle, e);
+    }
+    throw handles.get(handle.id()).state() == HandleState.SIGNED ? refusal : outcomeUnknown(handle, refusal);
+  }
+
+  /** Returns the node's refusal, unless it has the transaction: nodes also refuse what they have mined. */
+  private static Optional<SignBridgeException> handOver(StoredHandle.Signed signed, Node node) {
+    try {
+      node.broadcast(Bytes.parseHex(signed.transaction()), signed.txid());
+      return Optional.empty();
+    } catch (SignBridgeException e) {
+      if (e.code() != ErrorCode.BROADCAST_REJECTED && e.code() != ErrorCode.BROADCAST_UNKNOWN) {
+        throw e;
+      }
+      return node.status(signed.txid()).status() == ChainStatus.Status.UNKNOWN ? Optional.of(e) : Optional.empty();
     }
   }
 
   private static SignBridgeException outcomeUnknown(
       StoredHandle handle, SignBridgeException cause) {
     return new SignBridgeException(
-        cause.code() == ErrorCode.SERVICE_FAILED ? ErrorCode.BROADCAST_UNKNOWN : cause.code(),
+        cause.code() == ErrorCode.SERVICE_FAILED || cause.code() == ErrorCode.BROADCAST_REJECTED ? ErrorCode.BROADCAST_UNKNOWN : cause.code(),
         "%s The transaction %s is signed and stored, and may have gone out."
             .formatted(cause.getMessage(), handle.signed().orElseThrow().txid()),
         "Do not prepare it again. Send the handle %s again, which needs no new signature, or ask for its status."

@@ -1,5 +1,9 @@
 package dev.signbridge.bridge.internal.handle;
 
+import dev.signbridge.bridge.ChainFamily;
+import dev.signbridge.ledger.tron.TronTransaction;
+import java.time.Instant;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.FileMutex;
@@ -43,16 +47,31 @@ public final class Tracker {
       case SUCCESS -> settle(handle, HandleState.CONFIRMED);
       case FAILED -> settle(handle, HandleState.FAILED);
       case PENDING -> store.accept(handle.terms());
-      case UNKNOWN ->
-          fate.filter(end -> !wasMined).ifPresent(
-              end ->
-                  store.move(
-                      handle.id(),
-                      handle.state(),
-                      end,
-                      Optional.of("The chain can no longer take it.")));
+      case UNKNOWN -> fate.filter(end -> !wasMined).ifPresent(end -> close(handle, end));
     }
     return status;
+  }
+
+  /** What replaced a transaction may have made the same payment, and then nobody must pay again. */
+  private void close(StoredHandle handle, HandleState end) {
+    String note =
+        end == HandleState.EXPIRED
+            ? "Its time on the chain ran out before it was mined."
+            : minedRelative(handle)
+                .map(relative -> "The payment was made by the handle %s.".formatted(relative.id()))
+                .orElse("Another transaction took its coin or nonce, and may have made this payment: check before paying again.");
+    handles.current().move(handle.id(), handle.state(), end, Optional.of(note));
+  }
+
+  private Optional<StoredHandle> minedRelative(StoredHandle handle) {
+    for (StoredHandle relative : handles.current().signedFor(handle.terms().payment())) {
+      String txid = relative.signed().orElseThrow().txid();
+      if (!relative.id().equals(handle.id()) && handles.node(relative).status(txid).status() == ChainStatus.Status.SUCCESS) {
+        settle(relative, HandleState.CONFIRMED);
+        return Optional.of(relative);
+      }
+    }
+    return Optional.empty();
   }
 
   private void settle(StoredHandle handle, HandleState end) {
@@ -64,44 +83,53 @@ public final class Tracker {
   }
 
   /** Frees a handle's coins and nonce, and cancels the steps that wait for it. */
-  public StoredHandle cancel(String id) {
-    StoredHandle found = handles.get(id);
+  public StoredHandle cancel(String named) {
+    StoredHandle found = handles.latest(named);
     if (found.state() == HandleState.CANCELLED) {
       return found;
     }
-    FileMutex lock = handles.lockNow(Handles.requireLive(found).id());
+    String id = Handles.requireLive(found).id();
+    FileMutex lock = handles.lockNow(id);
     try (lock) {
       StoredHandle handle = Handles.requireLive(handles.get(id));
       handle.signed().ifPresent(signed -> requireAbandonable(handle));
-      Optional<String> note =
-          handle
-              .signed()
-              .map(
-                  signed ->
-                      "It was signed: anyone who has those bytes can still broadcast them, until its coins or nonce are used.");
-      if (!handles.current().move(handle.id(), handle.state(), HandleState.CANCELLED, note)) {
-        throw used(
-            Handles.requireLive(handles.get(id)), "it has just been sent", "Ask for its status.");
+      if (!handles.current().move(id, handle.state(), HandleState.CANCELLED, handle.signed().map(signed -> stillValid(handle)))) {
+        throw used(Handles.requireLive(handles.get(id)), "it has just been sent", "Ask for its status.");
       }
-      handles.forgetLock(handle.id());
+      handles.forgetLock(id);
       return handles.get(id);
     }
   }
 
   /** Cancelling takes nothing back from a network, and paying again could then pay twice. */
   private void requireAbandonable(StoredHandle handle) {
-    if (handle.state() != HandleState.BROADCAST) {
-      return;
+    boolean wentOut = handle.state() == HandleState.BROADCAST;
+    if (wentOut && workspace.caller() == Caller.AGENT) {
+      throw used(handle, "it may have gone out", "Ask for its status or send it again. Only the owner can give it up.");
     }
-    if (workspace.caller() == Caller.AGENT) {
-      throw used(
-          handle,
-          "it may have gone out",
-          "Ask for its status or send it again. Only the owner can give it up.");
-    }
+    // Bytes that were only signed here may have been broadcast elsewhere.
     if (follow(handle).status() != ChainStatus.Status.UNKNOWN) {
-      throw used(handle, "the network has it", "Wait for it to be mined.");
+      throw used(handle, "the network has it", "See its status, and do not pay again.");
     }
+    if (wentOut && isTron(handle)) {
+      throw used(
+          Handles.requireLive(handles.get(handle.id())),
+          "it may have gone out, and on TRON no new payment can take its place",
+          "Send it again, or ask for its status after %s, when it expires.".formatted(tronExpiry(handle)));
+    }
+  }
+
+  private static String stillValid(StoredHandle handle) {
+    return "It was signed: anyone who has those bytes can still broadcast them until %s, even if you pay again."
+        .formatted(isTron(handle) ? tronExpiry(handle) : "its coins or its nonce are used");
+  }
+
+  private static boolean isTron(StoredHandle handle) {
+    return handle.terms().account().family() == ChainFamily.TRON;
+  }
+
+  private static Instant tronExpiry(StoredHandle handle) {
+    return TronTransaction.parse(handle.terms().unsigned()).expiration();
   }
 
   private static SignBridgeException used(StoredHandle handle, String reason, String fix) {

@@ -88,7 +88,7 @@ public final class Database {
     return new SignBridgeException(
         ErrorCode.STORAGE_FAILED,
         "The database %s cannot be used: %s.".formatted(home.databaseFile(), cause.getMessage()),
-        "Check the disk's free space and the file's permissions. If it is damaged, move it away and pair again.",
+        "Check the disk's free space and the file's permissions. If it is damaged, move it away and pair again, but keep it: it holds signed transactions and the day's totals.",
         cause);
   }
 }

@@ -33,6 +33,11 @@ public record HandleStore(Database database) {
     return select("WHERE h.previous = ? AND h.successor IS NULL", id).stream().findFirst();
   }
 
+  /** Returns the signed handles that make one payment, of which only one can be mined. */
+  public List<StoredHandle> signedFor(String payment) {
+    return select("WHERE h.payment = ? AND h.txid IS NOT NULL", payment);
+  }
+
   public List<StoredHandle> latest(int limit, Optional<HandleState> state) {
     return state.isPresent()
         ? select("WHERE h.state = ? ORDER BY h.number DESC LIMIT ?", state.get(), limit)
@@ -142,12 +147,11 @@ public record HandleStore(Database database) {
   public void accept(StoredHandle.Terms terms) {
     write(
         sql -> {
-          sql.update(
-              "UPDATE handle SET accepted = 1, note = NULL, state = ? WHERE id = ? AND state IN (?, ?)",
-              HandleState.BROADCAST,
-              terms.id(),
-              HandleState.SIGNED,
-              HandleState.BROADCAST);
+          int live = sql.update("UPDATE handle SET accepted = 1, note = NULL, state = ? WHERE id = ? AND state IN (?, ?)",
+              HandleState.BROADCAST, terms.id(), HandleState.SIGNED, HandleState.BROADCAST);
+          if (live == 0) {
+            return false;
+          }
           for (String replaced :
               sql.query(
                   "SELECT id FROM handle WHERE txid = ? AND state IN (?, ?)",
@@ -155,12 +159,11 @@ public record HandleStore(Database database) {
                   terms.replacesTxid(),
                   HandleState.SIGNED,
                   HandleState.BROADCAST)) {
-            sql.update("UPDATE reservation SET handle = ? WHERE handle = ?", terms.id(), replaced);
             enter(
                 sql,
                 replaced,
                 HandleState.REPLACED,
-                Optional.of("The handle " + terms.id() + " replaced it."));
+                Optional.of("The handle " + terms.id() + " is to replace it, though either may still be mined."));
           }
           return true;
         });
@@ -171,6 +174,12 @@ public record HandleStore(Database database) {
     sql.update("UPDATE handle SET state = ?, note = ? WHERE id = ?", state, note, id);
     if (state.isLive()) {
       return;
+    }
+    // A live fee bump spends these coins too, and has left them in its original's name.
+    for (String bump : sql.query(
+        "SELECT b.id FROM handle b JOIN handle h ON b.replaces_txid = h.txid WHERE h.id = ? AND b.state IN (?, ?, ?, ?)",
+        row -> row.getString(1), id, HandleState.PREPARED, HandleState.SIGNING, HandleState.SIGNED, HandleState.BROADCAST)) {
+      sql.update("UPDATE reservation SET handle = ? WHERE handle = ?", bump, id);
     }
     sql.update("DELETE FROM reservation WHERE handle = ?", id);
     if (state != HandleState.CONFIRMED) {

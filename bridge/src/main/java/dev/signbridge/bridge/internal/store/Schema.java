@@ -61,6 +61,8 @@ final class Schema {
           ) STRICT;
           CREATE INDEX handle_by_state ON handle (state, expires_at);
           CREATE INDEX handle_by_txid ON handle (txid);
+          CREATE INDEX handle_by_payment ON handle (payment);
+          CREATE INDEX handle_by_replaced ON handle (replaces_txid);
           CREATE INDEX handle_by_previous ON handle (previous);
           CREATE TABLE reservation (
             resource TEXT PRIMARY KEY,

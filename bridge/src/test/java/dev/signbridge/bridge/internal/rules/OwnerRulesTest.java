@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.internal.rules;
 
+import dev.signbridge.base.KeyPath;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.AccountChoice;
@@ -117,6 +119,22 @@ class OwnerRulesTest {
   }
 
   @Test
+  void pairingAFarPathAllowsNoNewRecipient() throws IOException {
+    configure("[rules]\nallowed_recipients = []");
+    sign(ether(paired("m/44'/60'/1'/0/0"), "1"));
+    assertRefused(ether(paired("m/44'/60'/1'/88/99"), "1"), "not among");
+    assertRefused(ether(paired("m/44'/60'/1934523'/0/0"), "1"), "not among");
+  }
+
+  @Test
+  void limitCanNameAListedTokenThatHasNoDescriptor() throws IOException {
+    configure("[rules.limits.base]\nUSDC.per_transaction = 1");
+    Bytes transfer = Erc20Call.transfer(ALICE, BigInteger.valueOf(1_000_001)).encode();
+    EvmAddress onBase = EvmAddress.parse("0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913");
+    assertRefused(EvmTransaction.builder(8453).nonce(0).gasLimit(60_000).gasPrice(BigInteger.ONE).to(onBase).data(transfer), "1.000001 USDC");
+  }
+
+  @Test
   void rulesBindBitcoinAndTronToo() throws IOException {
     configure("[rules.limits]\nbitcoin.BTC.per_transaction = \"0.02\"\ntron.TRX.per_transaction = \"12\"");
     for (String chain : List.of("bitcoin", "tron")) {
@@ -200,6 +218,11 @@ class OwnerRulesTest {
 
   private List<String> notices(EvmAddress recipient) {
     return bridge(Caller.OWNER).review(file(ether(recipient, "1")), ACCEPTING).notices().stream().map(Notice::code).toList();
+  }
+
+  private EvmAddress paired(String path) {
+    AccountChoice choice = AccountChoice.defaults().withPath(KeyPath.parse(path));
+    return EvmAddress.parse(bridge(Caller.AGENT).pair(ChainFamily.EVM, choice, false, Listener.SILENT).get(0).address());
   }
 
   private void configure(String toml) throws IOException {
