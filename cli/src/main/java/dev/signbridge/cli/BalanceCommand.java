@@ -1,5 +1,7 @@
 package dev.signbridge.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
@@ -23,8 +25,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.joining;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,22 +32,39 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "balance",
-    description = "Show what a paired account holds. With no chain, show Bitcoin, Ethereum and TRON as far as they are paired.",
+    description =
+        "Show what a paired account holds. With no chain, show Bitcoin, Ethereum and TRON as far as they are paired.",
     footerHeading = RootCommand.EXAMPLES,
-    footer = {"  signbridge balance", "  signbridge balance btc --network signet", "  signbridge balance base --token USDC --account 1"})
+    footer = {
+      "  signbridge balance",
+      "  signbridge balance btc --network signet",
+      "  signbridge balance base --token USDC --account 1"
+    })
 final class BalanceCommand implements Runnable {
   @ParentCommand private RootCommand root;
 
-  @Parameters(paramLabel = "CHAIN", arity = "0..1", description = "btc, tron, eth or an EVM chain's name.")
+  @Parameters(
+      paramLabel = "CHAIN",
+      arity = "0..1",
+      description = "btc, tron, eth or an EVM chain's name.")
   private @Nullable String chain;
 
-  @Option(names = "--account", paramLabel = "N", description = "Ledger Live's account number, from 0.")
+  @Option(
+      names = "--account",
+      paramLabel = "N",
+      description = "Ledger Live's account number, from 0.")
   private int account;
 
-  @Option(names = "--network", paramLabel = "NAME", description = "Bitcoin: mainnet, testnet, testnet4, signet or regtest.")
+  @Option(
+      names = "--network",
+      paramLabel = "NAME",
+      description = "Bitcoin: mainnet, testnet, testnet4, signet or regtest.")
   private @Nullable String network;
 
-  @Option(names = "--token", paramLabel = "TOKEN", description = "EVM and TRON: also this token, by contract or symbol.")
+  @Option(
+      names = "--token",
+      paramLabel = "TOKEN",
+      description = "EVM and TRON: also this token, by contract or symbol.")
   private @Nullable String token;
 
   private final ObjectNode document = Json.object();
@@ -58,11 +75,14 @@ final class BalanceCommand implements Runnable {
   public void run() {
     SignBridge bridge = root.bridge();
     List<SignBridgeException> failures = new ArrayList<>();
-    for (String name : chain == null ? List.of("btc", "eth", "tron") : List.of(chain.toLowerCase(Locale.ROOT))) {
+    for (String name :
+        chain == null ? List.of("btc", "eth", "tron") : List.of(chain.toLowerCase(Locale.ROOT))) {
       try {
         look(bridge, name);
       } catch (SignBridgeException e) {
-        if (chain != null || (e.code() != ErrorCode.NOT_PAIRED && e.code().exitStatus() != ErrorCode.SERVICE_FAILED.exitStatus())) {
+        if (chain != null
+            || (e.code() != ErrorCode.NOT_PAIRED
+                && e.code().exitStatus() != ErrorCode.SERVICE_FAILED.exitStatus())) {
           throw e;
         }
         if (e.code() != ErrorCode.NOT_PAIRED) {
@@ -77,7 +97,10 @@ final class BalanceCommand implements Runnable {
       throw failures.get(0);
     }
     if (balances.isEmpty()) {
-      throw new SignBridgeException(ErrorCode.NOT_PAIRED, "No such account is paired.", "Run `signbridge pair btc`, `eth` or `tron`.");
+      throw new SignBridgeException(
+          ErrorCode.NOT_PAIRED,
+          "No such account is paired.",
+          "Run `signbridge pair btc`, `eth` or `tron`.");
     }
     root.printer().result(document, List.of());
   }
@@ -85,7 +108,10 @@ final class BalanceCommand implements Runnable {
   private void look(SignBridge bridge, String name) {
     boolean bitcoin = name.matches("btc|bitcoin");
     if (bitcoin ? token != null : network != null) {
-      throw new SignBridgeException(ErrorCode.CONFLICTING_ARGUMENTS, "--network is for Bitcoin alone, and --token for the other chains.", "Name the chain that it is meant for.");
+      throw new SignBridgeException(
+          ErrorCode.CONFLICTING_ARGUMENTS,
+          "--network is for Bitcoin alone, and --token for the other chains.",
+          "Name the chain that it is meant for.");
     }
     if (bitcoin) {
       lookAtBitcoin(bridge);
@@ -100,26 +126,44 @@ final class BalanceCommand implements Runnable {
     AccountBalanceRequest request = new AccountBalanceRequest().accountIndex(account);
     Optional.ofNullable(network).ifPresent(request::network);
     AccountBalance balance = bridge.bitcoin().accountBalance(request);
-    String pending = balance.totalMempoolSats().signum() == 0 ? "" : " (%s sat of it unconfirmed)".formatted(balance.totalMempoolSats());
-    add("bitcoin", balance, balance.totalBtc() + " BTC" + pending, balance.network() + " account " + account, balance.testSeed());
+    String pending =
+        balance.totalMempoolSats().signum() == 0
+            ? ""
+            : " (%s sat of it unconfirmed)".formatted(balance.totalMempoolSats());
+    add(
+        "bitcoin",
+        balance,
+        balance.totalBtc() + " BTC" + pending,
+        balance.network() + " account " + account,
+        balance.testSeed());
   }
 
   private void lookAtEvm(SignBridge bridge, String name) {
-    EvmBalanceRequest request = new EvmBalanceRequest().chain(name).wallet(address(bridge, ChainFamily.EVM));
+    EvmBalanceRequest request =
+        new EvmBalanceRequest().chain(name).wallet(address(bridge, ChainFamily.EVM));
     Optional.ofNullable(token).ifPresent(request::token);
     EvmBalance balance = bridge.evm().balance(request);
     String held =
         Stream.concat(Stream.of(balance.coin()), balance.token().stream())
-            .map(holding -> Decimals.format(holding.amount(), holding.decimals()) + " " + holding.symbol())
+            .map(
+                holding ->
+                    Decimals.format(holding.amount(), holding.decimals()) + " " + holding.symbol())
             .collect(joining(", "));
     add(name, balance, held, balance.address(), balance.testSeed());
   }
 
   private void lookAtTron(SignBridge bridge) {
-    TronBalanceRequest request = new TronBalanceRequest().address(address(bridge, ChainFamily.TRON));
+    TronBalanceRequest request =
+        new TronBalanceRequest().address(address(bridge, ChainFamily.TRON));
     Optional.ofNullable(token).ifPresent(request::token);
     TronBalance balance = bridge.tron().balance(request);
-    String held = balance.balanceTrx() + " TRX" + balance.token().map(found -> ", " + found.balance() + " " + found.symbol()).orElse("");
+    String held =
+        balance.balanceTrx()
+            + " TRX"
+            + balance
+                .token()
+                .map(found -> ", " + found.balance() + " " + found.symbol())
+                .orElse("");
     add("tron", balance, held, balance.address(), balance.testSeed());
   }
 

@@ -1,9 +1,8 @@
 package dev.signbridge.cli;
 
-import dev.signbridge.base.SignBridgeException;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.internal.catalogue.ResultJson;
 import dev.signbridge.bridge.internal.view.ReviewText;

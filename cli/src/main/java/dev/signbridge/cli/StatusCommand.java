@@ -2,8 +2,6 @@ package dev.signbridge.cli;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
-import java.util.ArrayList;
-
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.handles.HandleInfo;
 import dev.signbridge.bridge.handles.HandleTools;
@@ -11,6 +9,7 @@ import dev.signbridge.bridge.handles.HistoryRequest;
 import dev.signbridge.bridge.handles.StatusRequest;
 import dev.signbridge.bridge.handles.TransactionStatus;
 import dev.signbridge.bridge.internal.handle.Handles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -93,7 +92,12 @@ final class StatusCommand implements Runnable {
   private static List<String> live(HandleTools handles) {
     return Arrays.stream(HandleState.values())
         .filter(HandleState::isLive)
-        .flatMap(state -> handles.history(new HistoryRequest().state(state).limit(MOST_FOLLOWED)).handles().stream())
+        .flatMap(
+            state ->
+                handles
+                    .history(new HistoryRequest().state(state).limit(MOST_FOLLOWED))
+                    .handles()
+                    .stream())
         .map(HandleInfo::handle)
         .distinct()
         .toList();

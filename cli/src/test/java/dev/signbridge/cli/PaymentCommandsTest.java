@@ -1,5 +1,7 @@
 package dev.signbridge.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.testsupport.EsploraStandIn;
@@ -13,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PaymentCommandsTest {
   private static final String PAYEE = "bc1qjye6udldqh5vpc5c7pt5frcms8qxr298vs7gq7";
@@ -37,20 +38,34 @@ class PaymentCommandsTest {
   @Test
   void paymentFromRequestToHistory() {
     assertThat(shell.run("balance").out()).contains("0.1 BTC", "test seed");
-    Shell.Outcome prepared = shell.run("prepare", "btc_send", "--to", PAYEE, "--amount", "0.01", "--fee-rate-sat-per-vb", "1.5");
+    Shell.Outcome prepared =
+        shell.run(
+            "prepare",
+            "btc_send",
+            "--to",
+            PAYEE,
+            "--amount",
+            "0.01",
+            "--fee-rate-sat-per-vb",
+            "1.5");
     String handle = prepared.out().strip();
     assertThat(prepared.err()).contains("What happens", "proven   recipient: " + PAYEE);
     assertThat(shell.run("review", handle).out()).contains("is prepared", "0.01 BTC");
-    assertThat(shell.run("review", handle, "--json").json().at("/outputs").findValuesAsText("amount")).contains("1000000");
+    assertThat(
+            shell.run("review", handle, "--json").json().at("/outputs").findValuesAsText("amount"))
+        .contains("1000000");
 
     String signed = shell.run("sign", handle).out().strip();
     String txid = shell.run("send", handle).out().strip();
     assertThat(esplora.broadcasts()).containsExactly(signed);
     assertThat(shell.run("status").out()).contains(txid, "pending");
     esplora.mine();
-    assertThat(shell.run("status", txid, "--json").json().get("status").asText()).isEqualTo("success");
+    assertThat(shell.run("status", txid, "--json").json().get("status").asText())
+        .isEqualTo("success");
     assertThat(shell.run("history", "--state", "confirmed").out()).contains(handle);
-    assertThat(shell.run("history", "--csv").out().lines()).hasSize(3).anyMatch(row -> row.contains(",recipient," + PAYEE + ",0.01,BTC,"));
+    assertThat(shell.run("history", "--csv").out().lines())
+        .hasSize(3)
+        .anyMatch(row -> row.contains(",recipient," + PAYEE + ",0.01,BTC,"));
     shell.run("send", handle, "--json").assertFailed(3, "handle_used");
   }
 
@@ -62,10 +77,13 @@ class PaymentCommandsTest {
         "prepare btc-send --allow-high-fee --recipients PAYEE=0.01 --feeRateSatPerVb 2.0 --rbf=false"
       })
   void everySpellingReachesTheSameTool(String line) {
-    JsonNode json = shell.run((Object[]) (line.replace("PAYEE", PAYEE) + " --json").split(" ", -1)).json();
+    JsonNode json =
+        shell.run((Object[]) (line.replace("PAYEE", PAYEE) + " --json").split(" ", -1)).json();
     assertThat(json.at("/decoded/rbfEligible").toString()).as(json.toString()).isEqualTo("false");
     assertThat(json.at("/decoded/feeRateSatPerVb").asDouble()).isBetween(2.0, 2.02);
-    assertThat(shell.run("cancel", json.get("handle").asText(), "--json").json().get("state").asText()).isEqualTo("cancelled");
+    assertThat(
+            shell.run("cancel", json.get("handle").asText(), "--json").json().get("state").asText())
+        .isEqualTo("cancelled");
   }
 
   @ParameterizedTest
@@ -83,7 +101,9 @@ class PaymentCommandsTest {
           --to PAYEE --amount 0.01 --memo hello                              | 2 | unknown_argument
           """)
   void eachMistakeHasItsOwnCode(String flags, int status, String code) {
-    shell.run((Object[]) ("--json prepare btc_send " + flags.replace("PAYEE", PAYEE)).split(" ", -1)).assertFailed(status, code);
+    shell
+        .run((Object[]) ("--json prepare btc_send " + flags.replace("PAYEE", PAYEE)).split(" ", -1))
+        .assertFailed(status, code);
   }
 
   @Test
@@ -101,14 +121,35 @@ class PaymentCommandsTest {
     assertThat(outcome.out()).contains("0.1 BTC").containsPattern("tron +unknown");
   }
 
+  /** This waits out the real deadline of 30 seconds. */
+  @Test
+  void stalledBroadcastLeavesTheHandleToBeSentAgain() {
+    String handle =
+        shell.run("prepare", "btc_send", "--to", PAYEE, "--amount", "0.01").out().strip();
+    esplora.stall("/tx");
+    shell.run("send", handle, "--json").assertFailed(6, "broadcast_unknown");
+    assertThat(shell.run("history").out()).contains("unknown");
+    esplora.heal();
+
+    Shell.Outcome again =
+        shell.run("send", handle, "--device", "tcp:127.0.0.1:" + Loopback.freePort());
+    assertThat(esplora.mempool()).as("sent with no device").containsExactly(again.out().strip());
+  }
+
   @Test
   void statusGoesOnAfterAFailure() {
     esplora.fund(TestSeed.FIRST_BITCOIN_ADDRESS, 10_000_000);
-    shell.run("send", shell.run("prepare", "btc_send", "--to", PAYEE, "--amount", "0.01").out().strip());
-    String waiting = shell.run("prepare", "btc_send", "--to", PAYEE, "--amount", "0.01").out().strip();
-    Shell.Outcome outcome = shell.set("BITCOIN_INDEXER_URL", "http://127.0.0.1:" + Loopback.freePort()).run("status", "--json");
+    shell.run(
+        "send", shell.run("prepare", "btc_send", "--to", PAYEE, "--amount", "0.01").out().strip());
+    String waiting =
+        shell.run("prepare", "btc_send", "--to", PAYEE, "--amount", "0.01").out().strip();
+    Shell.Outcome outcome =
+        shell
+            .set("BITCOIN_INDEXER_URL", "http://127.0.0.1:" + Loopback.freePort())
+            .run("status", "--json");
     outcome.assertFailed(6, "service_failed");
-    assertThat(outcome.json().get("transactions").findValuesAsText("handle")).containsExactly(waiting);
+    assertThat(outcome.json().get("transactions").findValuesAsText("handle"))
+        .containsExactly(waiting);
   }
 
   @Test
@@ -118,7 +159,8 @@ class PaymentCommandsTest {
     for (JsonNode tool : tools) {
       String help = shell.run(tool.get("name").asText(), "--help").out();
       assertThat(help).contains("Examples:");
-      tool.at("/inputSchema/properties").fieldNames()
+      tool.at("/inputSchema/properties")
+          .fieldNames()
           .forEachRemaining(name -> assertThat(help.replace("-", "")).containsIgnoringCase(name));
     }
   }

@@ -40,7 +40,7 @@ class ArchitectureTest {
     "ledger.tron, base apdu",
     "verify,      base apdu psbt ledger",
     "services,    base",
-    "prepare,     base psbt ledger verify services",
+    "prepare,     base apdu.screen psbt ledger verify services",
     "bridge,      base apdu psbt ledger verify services prepare",
     "virtual,     base apdu psbt ledger",
     "cli,         base apdu verify bridge virtual"
@@ -89,7 +89,13 @@ class ArchitectureTest {
 
   @Test
   void prepareTouchesNoDevice() {
-    noClasses().that().resideInAPackage(ROOT + "prepare..").should().dependOnClassesThat().haveNameMatching(".*\\.(Bitcoin|Ethereum|Tron)App").check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + "prepare..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(Bitcoin|Ethereum|Tron)App")
+        .check(PRODUCT);
   }
 
   @Test

@@ -1,12 +1,13 @@
 package dev.signbridge.testsupport;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.concurrent.atomic.AtomicReference;
-import static java.util.Objects.requireNonNull;
 
 /** A clock that stands still until a test moves it. */
 public final class MovableClock extends Clock {

@@ -3,13 +3,12 @@ package dev.signbridge.bridge.handles;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.bridge.ChainFamily;
-import dev.signbridge.ledger.eth.EvmTransaction;
-import java.math.BigInteger;
-import java.util.Base64;
-
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.Prepared;
 import dev.signbridge.bridge.internal.catalogue.Inline;
+import dev.signbridge.ledger.eth.EvmTransaction;
+import java.math.BigInteger;
+import java.util.Base64;
 import java.util.Optional;
 
 /**
@@ -29,13 +28,21 @@ public record Inspection(
     Optional<String> note) {
   /** The bytes under the names that their chain's prepare tools use. */
   public record Content(
-      Optional<String> psbtBase64, Optional<String> to, Optional<String> data, Optional<BigInteger> value, Optional<String> rawDataHex, Optional<String> txID) {
+      Optional<String> psbtBase64,
+      Optional<String> to,
+      Optional<String> data,
+      Optional<BigInteger> value,
+      Optional<String> rawDataHex,
+      Optional<String> txID) {
     static Content of(ChainFamily family, Bytes unsigned) {
       Optional<Bytes> bytes = Optional.of(unsigned);
-      Optional<EvmTransaction> evm = bytes.filter(any -> family == ChainFamily.EVM).map(EvmTransaction::parse);
+      Optional<EvmTransaction> evm =
+          bytes.filter(any -> family == ChainFamily.EVM).map(EvmTransaction::parse);
       Optional<Bytes> tron = bytes.filter(any -> family == ChainFamily.TRON);
       return new Content(
-          bytes.filter(any -> family == ChainFamily.BITCOIN).map(psbt -> Base64.getEncoder().encodeToString(psbt.toArray())),
+          bytes
+              .filter(any -> family == ChainFamily.BITCOIN)
+              .map(psbt -> Base64.getEncoder().encodeToString(psbt.toArray())),
           evm.flatMap(EvmTransaction::to).map(Object::toString),
           evm.map(transaction -> "0x" + transaction.data()),
           evm.map(EvmTransaction::value),

@@ -1,11 +1,6 @@
 package dev.signbridge.bridge.handles;
 
-import dev.signbridge.bridge.evm.NativeSendRequest;
-import dev.signbridge.bridge.evm.PreviewRequest;
-import dev.signbridge.bridge.tron.TronSendRequest;
-import dev.signbridge.testsupport.Anvil;
-import dev.signbridge.testsupport.TronGridStandIn;
-import java.math.BigInteger;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.TestSeed;
@@ -18,12 +13,18 @@ import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.bitcoin.BitcoinSendRequest;
 import dev.signbridge.bridge.bitcoin.BumpRequest;
+import dev.signbridge.bridge.evm.NativeSendRequest;
+import dev.signbridge.bridge.evm.PreviewRequest;
+import dev.signbridge.bridge.tron.TronSendRequest;
+import dev.signbridge.testsupport.Anvil;
 import dev.signbridge.testsupport.EsploraStandIn;
 import dev.signbridge.testsupport.Failures;
 import dev.signbridge.testsupport.MovableClock;
+import dev.signbridge.testsupport.TronGridStandIn;
 import dev.signbridge.virtual.VirtualLedger;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -40,7 +41,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A handle from its issue to its end, with Bitcoin as the chain. */
 class HandleLifeTest {
@@ -59,7 +59,11 @@ class HandleLifeTest {
   void prepareFromTheOnlyCoin() {
     bridge = builder().build();
     handles = bridge.handles();
-    bridge.pair(ChainFamily.BITCOIN, AccountChoice.defaults().withAddressType("segwit"), false, Listener.SILENT);
+    bridge.pair(
+        ChainFamily.BITCOIN,
+        AccountChoice.defaults().withAddressType("segwit"),
+        false,
+        Listener.SILENT);
     esplora.fund(TestSeed.FIRST_BITCOIN_ADDRESS, 1_000_000);
     handle = prepare();
   }
@@ -82,7 +86,8 @@ class HandleLifeTest {
     assertThat(status()).isEqualTo(ChainStatus.Status.PENDING);
     esplora.mine();
     assertThat(send().txHash()).as("a mined transaction is no failure").isEqualTo(txid);
-    assertThat(handles.status(new StatusRequest().txHash(txid)).state()).contains(HandleState.CONFIRMED);
+    assertThat(handles.status(new StatusRequest().txHash(txid)).state())
+        .contains(HandleState.CONFIRMED);
 
     Failures.assertFails(ErrorCode.HANDLE_USED, this::send);
     Failures.assertFails(ErrorCode.HANDLE_USED, this::cancel);
@@ -116,7 +121,8 @@ class HandleLifeTest {
             Failures.assertFails(ErrorCode.HANDLE_BUSY, HandleLifeTest.this::cancel);
           }
         };
-    assertThat(handles.send(new SendRequest(handle, true), slowReader).state()).isEqualTo(HandleState.BROADCAST);
+    assertThat(handles.send(new SendRequest(handle, true), slowReader).state())
+        .isEqualTo(HandleState.BROADCAST);
     assertThat(read).isTrue();
   }
 
@@ -141,16 +147,26 @@ class HandleLifeTest {
 
   @Test
   void needsAKnownHandleAConfirmationAndTheRightToken() {
-    Failures.assertFails(ErrorCode.HANDLE_UNKNOWN, () -> handles.send(new SendRequest(UUID.randomUUID().toString(), true), Listener.SILENT));
-    Failures.assertFails(ErrorCode.INVALID_ARGUMENT, () -> handles.send(new SendRequest(handle, false), Listener.SILENT));
-    Failures.assertFails(ErrorCode.HANDLE_STALE, () -> handles.send(new SendRequest(handle, true).previewToken("old"), Listener.SILENT));
+    Failures.assertFails(
+        ErrorCode.HANDLE_UNKNOWN,
+        () -> handles.send(new SendRequest(UUID.randomUUID().toString(), true), Listener.SILENT));
+    Failures.assertFails(
+        ErrorCode.INVALID_ARGUMENT,
+        () -> handles.send(new SendRequest(handle, false), Listener.SILENT));
+    Failures.assertFails(
+        ErrorCode.HANDLE_STALE,
+        () -> handles.send(new SendRequest(handle, true).previewToken("old"), Listener.SILENT));
     assertThat(ledger.prompts()).isZero();
   }
 
   @Test
   void refusedBroadcastKeepsTheSignature() {
-    esplora.fail(BROADCAST, 400, "sendrawtransaction RPC error: {\"code\":-26,\"message\":\"mempool min fee not met\"}");
-    Failures.assertFails(ErrorCode.BROADCAST_REJECTED, this::send).hasMessageContaining("mempool min fee");
+    esplora.fail(
+        BROADCAST,
+        400,
+        "sendrawtransaction RPC error: {\"code\":-26,\"message\":\"mempool min fee not met\"}");
+    Failures.assertFails(ErrorCode.BROADCAST_REJECTED, this::send)
+        .hasMessageContaining("mempool min fee");
     assertThat(state()).isEqualTo(HandleState.SIGNED);
     esplora.heal();
     send();
@@ -162,15 +178,23 @@ class HandleLifeTest {
     esplora.fail(BROADCAST, 408, "Request Timeout");
     Failures.assertFails(ErrorCode.BROADCAST_UNKNOWN, this::send);
     esplora.heal();
-    esplora.fail(BROADCAST, 400, "sendrawtransaction RPC error: {\"code\":-26,\"message\":\"mempool full\"}");
+    esplora.fail(
+        BROADCAST,
+        400,
+        "sendrawtransaction RPC error: {\"code\":-26,\"message\":\"mempool full\"}");
     Failures.assertFails(ErrorCode.BROADCAST_UNKNOWN, this::send);
     clock.advance(Duration.ofDays(2));
 
     assertThat(status()).isEqualTo(ChainStatus.Status.UNKNOWN);
-    assertThat(handles.history(new HistoryRequest()).handles()).singleElement().matches(HandleInfo::outcomeUnknown);
+    assertThat(handles.history(new HistoryRequest()).handles())
+        .singleElement()
+        .matches(HandleInfo::outcomeUnknown);
     Failures.assertFails(ErrorCode.INSUFFICIENT_FUNDS, this::prepare);
-    Failures.assertFails(ErrorCode.HANDLE_USED, () -> builder().caller(Caller.AGENT).build().handles().cancel(new HandleRequest(handle)));
-    assertThat(cancel().note()).hasValueSatisfying(note -> assertThat(note).contains("can still broadcast"));
+    Failures.assertFails(
+        ErrorCode.HANDLE_USED,
+        () -> builder().caller(Caller.AGENT).build().handles().cancel(new HandleRequest(handle)));
+    assertThat(cancel().note())
+        .hasValueSatisfying(note -> assertThat(note).contains("can still broadcast"));
   }
 
   @Test
@@ -192,13 +216,17 @@ class HandleLifeTest {
 
   @Test
   void storedBytesAreVerifiedAgain() throws SQLException {
-    try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + home.resolve("signbridge.db"));
-        PreparedStatement redirect = database.prepareStatement("UPDATE handle SET unsigned = unhex(replace(hex(unsigned), ?, ?))")) {
+    try (Connection database =
+            DriverManager.getConnection("jdbc:sqlite:" + home.resolve("signbridge.db"));
+        PreparedStatement redirect =
+            database.prepareStatement(
+                "UPDATE handle SET unsigned = unhex(replace(hex(unsigned), ?, ?))")) {
       redirect.setString(1, "9133AE37ED05E8C0"); // The start of the payee's witness program.
       redirect.setString(2, "0000000000000000");
       redirect.executeUpdate();
     }
-    assertThat(handles.inspect(new HandleRequest(handle)).prepared().review().refusal()).isPresent();
+    assertThat(handles.inspect(new HandleRequest(handle)).prepared().review().refusal())
+        .isPresent();
     Failures.assertFails(ErrorCode.REVIEW_FAILED, this::send).hasMessageContaining(PAYEE);
     assertThat(ledger.prompts()).isZero();
   }
@@ -214,11 +242,13 @@ class HandleLifeTest {
 
   @Test
   void bumpReplacesItsOriginalAndCountsOnce() throws IOException {
-    Files.writeString(home.resolve("config.toml"), "[rules.limits.bitcoin.BTC]\nper_day = \"0.006\"");
+    Files.writeString(
+        home.resolve("config.toml"), "[rules.limits.bitcoin.BTC]\nper_day = \"0.006\"");
     String original = handle;
     handle = bump(send().txHash());
     assertThat(List.of(send().txHash())).isEqualTo(esplora.mempool());
-    assertThat(handles.inspect(new HandleRequest(original)).state()).isEqualTo(HandleState.REPLACED);
+    assertThat(handles.inspect(new HandleRequest(original)).state())
+        .isEqualTo(HandleState.REPLACED);
   }
 
   @Test
@@ -229,8 +259,10 @@ class HandleLifeTest {
     esplora.inject(esplora.broadcasts().get(0));
     esplora.mine();
 
-    assertThat(handles.status(new StatusRequest().handle(handle)).note()).contains("The payment was made by the handle " + original + ".");
-    assertThat(handles.inspect(new HandleRequest(original)).state()).isEqualTo(HandleState.CONFIRMED);
+    assertThat(handles.status(new StatusRequest().handle(handle)).note())
+        .contains("The payment was made by the handle " + original + ".");
+    assertThat(handles.inspect(new HandleRequest(original)).state())
+        .isEqualTo(HandleState.CONFIRMED);
   }
 
   @Test
@@ -251,17 +283,25 @@ class HandleLifeTest {
 
   @Test
   void tronPaymentThatMayHaveGoneOutCanOnlyExpire() {
-    try (TronGridStandIn grid = new TronGridStandIn(clock).fund(TestSeed.FIRST_TRON_ADDRESS, 100_000_000)) {
+    try (TronGridStandIn grid =
+        new TronGridStandIn(clock).fund(TestSeed.FIRST_TRON_ADDRESS, 100_000_000)) {
       bridge = builder().environment(Map.of("TRON_API_URL", grid.url().toString())).build();
       handles = bridge.handles();
       bridge.pair(ChainFamily.TRON, AccountChoice.defaults(), false, Listener.SILENT);
-      handle = bridge.tron().prepareSend(new TronSendRequest("TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top", "1")).prepared().handle();
-      assertThat(handles.inspect(new HandleRequest(handle)).content().txID()).contains(send().txHash());
+      handle =
+          bridge
+              .tron()
+              .prepareSend(new TronSendRequest("TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top", "1"))
+              .prepared()
+              .handle();
+      assertThat(handles.inspect(new HandleRequest(handle)).content().txID())
+          .contains(send().txHash());
       grid.dropPending();
 
       Failures.assertFails(ErrorCode.HANDLE_USED, this::cancel).hasMessageContaining("on TRON");
       clock.advance(Duration.ofHours(2));
-      assertThat(handles.status(new StatusRequest().handle(handle)).state()).contains(HandleState.EXPIRED);
+      assertThat(handles.status(new StatusRequest().handle(handle)).state())
+          .contains(HandleState.EXPIRED);
     }
   }
 
@@ -272,12 +312,21 @@ class HandleLifeTest {
       bridge = builder().environment(Map.of("ETHEREUM_RPC_URL", anvil.url().toString())).build();
       handles = bridge.handles();
       bridge.pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT);
-      handle = bridge.evm().prepareNativeSend(new NativeSendRequest("0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed", "1")).prepared().handle();
+      handle =
+          bridge
+              .evm()
+              .prepareNativeSend(
+                  new NativeSendRequest("0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed", "1"))
+              .prepared()
+              .handle();
       String token = bridge.evm().preview(new PreviewRequest(handle).refresh(true)).previewToken();
 
-      assertThat(handles.status(new StatusRequest().handle(handle)).state()).contains(HandleState.PREPARED);
+      assertThat(handles.status(new StatusRequest().handle(handle)).state())
+          .contains(HandleState.PREPARED);
       cancel();
-      Failures.assertFails(ErrorCode.HANDLE_CANCELLED, () -> handles.send(new SendRequest(handle, true).previewToken(token), Listener.SILENT));
+      Failures.assertFails(
+          ErrorCode.HANDLE_CANCELLED,
+          () -> handles.send(new SendRequest(handle, true).previewToken(token), Listener.SILENT));
     }
   }
 
@@ -286,11 +335,16 @@ class HandleLifeTest {
     // The device declines, so nothing could be broadcast even if the guard were missing.
     ledger.declining(true);
     HandleTools byDefault = builder().environment(Map.of()).build().handles();
-    Failures.assertFails(ErrorCode.TEST_SEED_BROADCAST, () -> byDefault.send(new SendRequest(handle, true), Listener.SILENT));
+    Failures.assertFails(
+        ErrorCode.TEST_SEED_BROADCAST,
+        () -> byDefault.send(new SendRequest(handle, true), Listener.SILENT));
   }
 
   private SignBridge.Builder builder() {
-    return SignBridge.builder(ledger).home(home).clock(clock).environment(Map.of("BITCOIN_INDEXER_URL", esplora.url().toString()));
+    return SignBridge.builder(ledger)
+        .home(home)
+        .clock(clock)
+        .environment(Map.of("BITCOIN_INDEXER_URL", esplora.url().toString()));
   }
 
   private String prepare() {
@@ -298,7 +352,11 @@ class HandleLifeTest {
   }
 
   private String bump(String txid) {
-    return bridge.bitcoin().prepareBump(new BumpRequest(txid, BigDecimal.valueOf(20))).prepared().handle();
+    return bridge
+        .bitcoin()
+        .prepareBump(new BumpRequest(txid, BigDecimal.valueOf(20)))
+        .prepared()
+        .handle();
   }
 
   private Sent send() {

@@ -1,16 +1,14 @@
 package dev.signbridge.bridge.tron;
 
-import dev.signbridge.base.internal.Pause;
-import dev.signbridge.bridge.handles.Sent;
-import java.util.concurrent.CompletableFuture;
-
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.Pause;
 import dev.signbridge.bridge.HandleState;
+import dev.signbridge.bridge.handles.Sent;
 import dev.signbridge.testsupport.TronGridStandIn;
 import dev.signbridge.testsupport.TronHex;
 import java.io.IOException;
@@ -23,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -29,7 +29,7 @@ final class ToolListing {
     return switch (effect) {
       case READS -> hints().readOnlyHint(true).idempotentHint(true).build();
       case PAIRS -> hints().idempotentHint(true).build();
-            case CANCELS -> hints().destructiveHint(true).idempotentHint(true).build();
+      case CANCELS -> hints().destructiveHint(true).idempotentHint(true).build();
       case PREPARES, SENDS -> hints().destructiveHint(true).build();
     };
   }

@@ -1,5 +1,7 @@
 package dev.signbridge.cli.crash;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import dev.signbridge.apdu.Device;
 import dev.signbridge.apdu.SpeculosDevice;
@@ -23,16 +25,18 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Stands between a process and both its device and its service. Each request passes two
- * checkpoints, one before it takes effect and one before its reply, and the process can be killed at any.
+ * checkpoints, one before it takes effect and one before its reply, and the process can be killed
+ * at any.
  */
 final class Checkpoints implements AutoCloseable {
-  private final ServerSocket deviceSocket = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+  private final ServerSocket deviceSocket =
+      new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final ExecutorService threads = Executors.newCachedThreadPool();
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final VirtualLedger ledger;
   private final URI service;
   private final LoopbackServer proxy;
@@ -61,14 +65,23 @@ final class Checkpoints implements AutoCloseable {
   private void forward(HttpExchange exchange) throws IOException {
     String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
     Matcher method = Pattern.compile("eth_\\w+").matcher(body);
-    String name = method.find() ? method.group() : exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath().replaceAll("/\\w{26,}", "");
+    String name =
+        method.find()
+            ? method.group()
+            : exchange.getRequestMethod()
+                + " "
+                + exchange.getRequestURI().getPath().replaceAll("/\\w{26,}", "");
     onPassing.accept("before " + name);
     HttpRequest request =
         HttpRequest.newBuilder(service.resolve(exchange.getRequestURI()))
-            .header("Content-Type", Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Content-Type"), "text/plain"))
+            .header(
+                "Content-Type",
+                Objects.requireNonNullElse(
+                    exchange.getRequestHeaders().getFirst("Content-Type"), "text/plain"))
             .method(exchange.getRequestMethod(), HttpRequest.BodyPublishers.ofString(body))
             .build();
-    HttpResponse<String> reply = http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+    HttpResponse<String> reply =
+        http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
     onPassing.accept("after " + name);
     LoopbackServer.reply(reply.statusCode(), reply.body()).handle(exchange);
   }
@@ -96,7 +109,12 @@ final class Checkpoints implements AutoCloseable {
       if (ledger.prompts() > prompts) {
         onPassing.accept("after the person approves");
       }
-      host.getOutputStream().write(ByteBuffer.allocate(4 + reply.size()).putInt(reply.size() - 2).put(reply.toArray()).array());
+      host.getOutputStream()
+          .write(
+              ByteBuffer.allocate(4 + reply.size())
+                  .putInt(reply.size() - 2)
+                  .put(reply.toArray())
+                  .array());
     }
   }
 

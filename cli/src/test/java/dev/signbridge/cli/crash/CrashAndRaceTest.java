@@ -1,5 +1,8 @@
 package dev.signbridge.cli.crash;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
@@ -39,8 +42,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Real processes on one home folder, killed at each step or racing each other. */
 class CrashAndRaceTest {
@@ -64,22 +65,29 @@ class CrashAndRaceTest {
     start(family, 30);
     String trial = prepare();
     Set<String> steps = stepsOf(() -> send(trial));
-    assertThat(steps).contains("before the device answers", "after the person approves").hasSizeGreaterThanOrEqualTo(4);
+    assertThat(steps)
+        .contains("before the device answers", "after the person approves")
+        .hasSizeGreaterThanOrEqualTo(4);
     long paid = chain.paid().getAsLong();
 
     for (String step : steps) {
       String handle = prepare();
       killAt(step, List.of("send", handle));
       Optional<String> signedBefore = inspect(handle).txHash();
-      assertThat(chain.paid().getAsLong()).as("nothing goes out unless it is stored").isBetween(paid, signedBefore.isPresent() ? paid + 1 : paid);
+      assertThat(chain.paid().getAsLong())
+          .as("nothing goes out unless it is stored")
+          .isBetween(paid, signedBefore.isPresent() ? paid + 1 : paid);
       int prompts = ledger.prompts();
 
       ledger.openApp(chain.app());
       String txid = send(handle).txHash();
       assertThat(signedBefore.orElse(txid)).as(step).isEqualTo(txid);
-      assertThat(ledger.prompts() - prompts).as("prompts after a kill " + step).isEqualTo(signedBefore.isPresent() ? 0 : 1);
+      assertThat(ledger.prompts() - prompts)
+          .as("prompts after a kill " + step)
+          .isEqualTo(signedBefore.isPresent() ? 0 : 1);
       assertThat(chain.paid().getAsLong()).as(step).isEqualTo(++paid);
-      assertThat(bridge.handles().status(new StatusRequest().handle(handle)).state()).contains(HandleState.CONFIRMED);
+      assertThat(bridge.handles().status(new StatusRequest().handle(handle)).state())
+          .contains(HandleState.CONFIRMED);
     }
   }
 
@@ -92,7 +100,8 @@ class CrashAndRaceTest {
     assertThat(steps).isNotEmpty();
     steps.forEach(step -> killAt(step, chain.payment()));
 
-    assertThat(bridge.handles().history(new HistoryRequest().state(HandleState.PREPARED)).handles()).isEmpty();
+    assertThat(bridge.handles().history(new HistoryRequest().state(HandleState.PREPARED)).handles())
+        .isEmpty();
     send(prepare());
     assertThat(chain.paid().getAsLong()).isOne();
   }
@@ -103,7 +112,8 @@ class CrashAndRaceTest {
     String handle = prepare();
     List<JsonNode> results = race(20, List.of("send", handle));
 
-    assertThat(results.stream().map(result -> result.path("txHash").asText(result.toString()))).containsOnly(inspect(handle).txHash().orElseThrow());
+    assertThat(results.stream().map(result -> result.path("txHash").asText(result.toString())))
+        .containsOnly(inspect(handle).txHash().orElseThrow());
     assertThat(ledger.prompts()).isOne();
     assertThat(chain.paid().getAsLong()).isOne();
   }
@@ -124,14 +134,18 @@ class CrashAndRaceTest {
     checkpoints.onPassing(
         step -> {
           if (step.equals("after the person approves")) {
-            second.set(CompletableFuture.supplyAsync(() -> bridge.handles().send(new SendRequest(handle, true), saysWhenItWaits)));
+            second.set(
+                CompletableFuture.supplyAsync(
+                    () -> bridge.handles().send(new SendRequest(handle, true), saysWhenItWaits)));
             waiting.join();
           }
         });
     ledger.declining(true);
 
     Failures.assertFails(ErrorCode.DECLINED, () -> send(handle));
-    assertThatThrownBy(second.get()::join).cause().hasFieldOrPropertyWithValue("code", ErrorCode.HANDLE_BUSY);
+    assertThatThrownBy(second.get()::join)
+        .cause()
+        .hasFieldOrPropertyWithValue("code", ErrorCode.HANDLE_BUSY);
     assertThat(ledger.prompts()).isOne();
   }
 
@@ -141,7 +155,8 @@ class CrashAndRaceTest {
   void handlesPreparedAtOnceCanAllBeMined(String family) throws IOException {
     start(family, 4);
     assertThat(race(4, chain.payment())).allMatch(result -> result.has("handle"));
-    List<HandleInfo> handles = new ArrayList<>(bridge.handles().history(new HistoryRequest()).handles());
+    List<HandleInfo> handles =
+        new ArrayList<>(bridge.handles().history(new HistoryRequest()).handles());
     Collections.reverse(handles);
     handles.forEach(handle -> send(handle.handle()));
     assertThat(chain.paid().getAsLong()).isEqualTo(4);
@@ -155,7 +170,13 @@ class CrashAndRaceTest {
   }
 
   private Map<String, String> environment() {
-    return Map.of("SIGNBRIDGE_HOME", home.toString(), "SIGNBRIDGE_DEVICE", checkpoints.device().name(), chain.variable(), checkpoints.serviceUrl());
+    return Map.of(
+        "SIGNBRIDGE_HOME",
+        home.toString(),
+        "SIGNBRIDGE_DEVICE",
+        checkpoints.device().name(),
+        chain.variable(),
+        checkpoints.serviceUrl());
   }
 
   /** Returns the kinds of checkpoint that the work passes, in order. */
@@ -196,7 +217,10 @@ class CrashAndRaceTest {
   }
 
   private ChildJvm launch(List<String> command) {
-    return ChildJvm.start(environment(), Main.class, Stream.concat(command.stream(), Stream.of("--json")).toArray(String[]::new));
+    return ChildJvm.start(
+        environment(),
+        Main.class,
+        Stream.concat(command.stream(), Stream.of("--json")).toArray(String[]::new));
   }
 
   private String prepare() {
@@ -205,7 +229,12 @@ class CrashAndRaceTest {
     for (int i = 1; i < words.size(); i += 2) {
       arguments.put(words.get(i).substring("--".length()), words.get(i + 1));
     }
-    return Catalogue.find(words.get(0)).orElseThrow().call(bridge, arguments, Listener.SILENT).json().get("handle").asText();
+    return Catalogue.find(words.get(0))
+        .orElseThrow()
+        .call(bridge, arguments, Listener.SILENT)
+        .json()
+        .get("handle")
+        .asText();
   }
 
   private Sent send(String handle) {

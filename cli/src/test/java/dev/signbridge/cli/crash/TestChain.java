@@ -16,7 +16,15 @@ import java.util.stream.IntStream;
  * @param payment the arguments that prepare a payment of one {@link #paid} unit
  * @param paid mines, and returns how many such payments the payee has received
  */
-record TestChain(String family, String app, String variable, URI url, List<String> payment, LongSupplier paid, Runnable stop) implements AutoCloseable {
+record TestChain(
+    String family,
+    String app,
+    String variable,
+    URI url,
+    List<String> payment,
+    LongSupplier paid,
+    Runnable stop)
+    implements AutoCloseable {
   static TestChain start(String family, int coins) {
     return switch (family) {
       case "btc" -> bitcoin(coins);
@@ -28,9 +36,21 @@ record TestChain(String family, String app, String variable, URI url, List<Strin
   private static TestChain bitcoin(int coins) {
     String payee = "bc1qjye6udldqh5vpc5c7pt5frcms8qxr298vs7gq7";
     EsploraStandIn esplora = new EsploraStandIn();
-    IntStream.range(0, coins).forEach(coin -> esplora.fund(TestSeed.FIRST_BITCOIN_ADDRESS, 1_500_000));
+    IntStream.range(0, coins)
+        .forEach(coin -> esplora.fund(TestSeed.FIRST_BITCOIN_ADDRESS, 1_500_000));
     return new TestChain(
-        "btc", "Bitcoin", "BITCOIN_INDEXER_URL", esplora.url(), List.of("prepare_btc_send", "--to", payee, "--amount", "0.01", "--wallet", TestSeed.FIRST_BITCOIN_ADDRESS),
+        "btc",
+        "Bitcoin",
+        "BITCOIN_INDEXER_URL",
+        esplora.url(),
+        List.of(
+            "prepare_btc_send",
+            "--to",
+            payee,
+            "--amount",
+            "0.01",
+            "--wallet",
+            TestSeed.FIRST_BITCOIN_ADDRESS),
         () -> {
           esplora.mine();
           return esplora.balance(payee) / 1_000_000;
@@ -43,7 +63,11 @@ record TestChain(String family, String app, String variable, URI url, List<Strin
     Anvil anvil = Anvil.start(1);
     anvil.setBalance(TestSeed.FIRST_EVM_ADDRESS, BigInteger.TEN.pow(21));
     return new TestChain(
-        "eth", "Ethereum", "ETHEREUM_RPC_URL", anvil.url(), List.of("prepare_native_send", "--to", payee, "--amount", "1"),
+        "eth",
+        "Ethereum",
+        "ETHEREUM_RPC_URL",
+        anvil.url(),
+        List.of("prepare_native_send", "--to", payee, "--amount", "1"),
         () -> {
           anvil.call("evm_mine");
           return anvil.balance(payee).divide(BigInteger.TEN.pow(18)).longValueExact();
@@ -53,9 +77,14 @@ record TestChain(String family, String app, String variable, URI url, List<Strin
 
   private static TestChain tron() {
     String payee = "TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top";
-    TronGridStandIn grid = new TronGridStandIn().fund(TestSeed.FIRST_TRON_ADDRESS, 1_000_000_000).fund(payee, 0);
+    TronGridStandIn grid =
+        new TronGridStandIn().fund(TestSeed.FIRST_TRON_ADDRESS, 1_000_000_000).fund(payee, 0);
     return new TestChain(
-        "tron", "Tron", "TRON_API_URL", grid.url(), List.of("prepare_tron_native_send", "--to", payee, "--amount", "1"),
+        "tron",
+        "Tron",
+        "TRON_API_URL",
+        grid.url(),
+        List.of("prepare_tron_native_send", "--to", payee, "--amount", "1"),
         () -> {
           grid.mine();
           return grid.balanceOf(payee) / 1_000_000;

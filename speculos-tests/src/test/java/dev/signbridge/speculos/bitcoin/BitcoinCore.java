@@ -1,11 +1,12 @@
 package dev.signbridge.speculos.bitcoin;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.bridge.SignResult;
 import dev.signbridge.psbt.Psbt;
 import dev.signbridge.testsupport.CoreInterpreter;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Has Bitcoin Core's script interpreter judge what was signed from a PSBT. */
 final class BitcoinCore {
@@ -19,7 +20,11 @@ final class BitcoinCore {
 
   /** Returns {@code True} or {@code False} for each input. */
   static List<String> verdicts(Psbt unsigned, Bytes transaction) {
-    List<String> coins = unsigned.inputs().stream().map(input -> input.spentOutput().orElseThrow()).map(coin -> coin.amount() + ":" + coin.script()).toList();
+    List<String> coins =
+        unsigned.inputs().stream()
+            .map(input -> input.spentOutput().orElseThrow())
+            .map(coin -> coin.amount() + ":" + coin.script())
+            .toList();
     return new CoreInterpreter().verdicts(transaction.toHex(), coins);
   }
 }

@@ -7,12 +7,10 @@ import static dev.signbridge.testsupport.TronHex.OTHER;
 import static dev.signbridge.testsupport.TronHex.OWNER;
 import static dev.signbridge.testsupport.TronHex.USDT;
 import static dev.signbridge.testsupport.TronHex.field;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
-import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignBridge;
@@ -23,11 +21,10 @@ import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.ledger.tron.TronTransaction;
 import dev.signbridge.ledger.tron.TronTransactionBuilder;
 import dev.signbridge.speculos.harness.Run;
-import dev.signbridge.testsupport.TronWeb;
 import dev.signbridge.testsupport.RandomTron;
+import dev.signbridge.testsupport.TronWeb;
 import dev.signbridge.virtual.VirtualLedger;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +53,8 @@ class TronWebTest {
 
     List<JsonNode> read =
         TronWeb.read(
-            signed.stream().map(result -> result.signedTransaction().orElseThrow()).toList(), folder);
+            signed.stream().map(result -> result.signedTransaction().orElseThrow()).toList(),
+            folder);
 
     assertThat(read).hasSameSizeAs(signed);
     for (int i = 0; i < read.size(); i++) {

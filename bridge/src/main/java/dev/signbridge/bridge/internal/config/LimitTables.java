@@ -1,10 +1,5 @@
 package dev.signbridge.bridge.internal.config;
 
-import dev.signbridge.prepare.evm.ListedToken;
-import java.util.HashSet;
-import java.util.Optional;
-import java.util.Set;
-
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.ChainFamily;
@@ -12,10 +7,14 @@ import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.eth.EvmNetwork;
 import dev.signbridge.ledger.eth.Token;
 import dev.signbridge.ledger.tron.Trc20Token;
+import dev.signbridge.prepare.evm.ListedToken;
 import dev.signbridge.verify.Asset;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -67,10 +66,13 @@ final class LimitTables {
     if (name.equals("native")) {
       return List.of(place.assets().get(0));
     }
-        Set<Optional<String>> contracts = new HashSet<>();
+    Set<Optional<String>> contracts = new HashSet<>();
     List<Asset> known =
         place.assets().stream()
-            .filter(asset -> asset.symbol().equalsIgnoreCase(name) || asset.contract().filter(name::equalsIgnoreCase).isPresent())
+            .filter(
+                asset ->
+                    asset.symbol().equalsIgnoreCase(name)
+                        || asset.contract().filter(name::equalsIgnoreCase).isPresent())
             .filter(asset -> contracts.add(asset.contract()))
             .toList();
     if (!known.isEmpty()) {
@@ -115,7 +117,11 @@ final class LimitTables {
             .map(
                 token ->
                     Asset.token(token.ticker(), token.decimals(), token.contract().toString()));
-    Stream<Asset> listed = ListedToken.on(chain.chainId()).stream().map(token -> Asset.token(token.symbol(), token.decimals(), token.contract().toString()));
+    Stream<Asset> listed =
+        ListedToken.on(chain.chainId()).stream()
+            .map(
+                token ->
+                    Asset.token(token.symbol(), token.decimals(), token.contract().toString()));
     Asset coin = Asset.coin(chain.symbol(), EvmNetwork.COIN_DECIMALS);
     return new Place(
         AssetKey.evm(chain.chainId()),

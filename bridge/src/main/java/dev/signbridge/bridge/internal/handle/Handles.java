@@ -90,7 +90,10 @@ public final class Handles {
               handle
                   .successor()
                   .map(id -> "Review and send that one.")
-                  .orElse(handle.signed().isPresent() ? "Ask for its status before you prepare it again." : "Prepare the transaction again."));
+                  .orElse(
+                      handle.signed().isPresent()
+                          ? "Ask for its status before you prepare it again."
+                          : "Prepare the transaction again."));
       default ->
           new SignBridgeException(
               ErrorCode.HANDLE_USED,
@@ -100,7 +103,8 @@ public final class Handles {
                       handle.signed().map(StoredHandle.Signed::txid).orElse(""),
                       handle.state().id(),
                       note),
-              "See `signbridge status %s`. Prepare a new transaction only if a further payment is due.".formatted(handle.id()));
+              "See `signbridge status %s`. Prepare a new transaction only if a further payment is due."
+                  .formatted(handle.id()));
     };
   }
 

@@ -175,10 +175,15 @@ public final class Sender {
     } catch (SignBridgeException e) {
       throw outcomeUnknown(handle, e);
     }
-    throw handles.get(handle.id()).state() == HandleState.SIGNED ? refusal : outcomeUnknown(handle, refusal);
+    throw handles.get(handle.id()).state() == HandleState.SIGNED
+        ? refusal
+        : outcomeUnknown(handle, refusal);
   }
 
-  /** Returns the node's refusal, unless it has the transaction: nodes also refuse what they have mined. */
+  /**
+   * Returns the node's refusal, unless it has the transaction: nodes also refuse what they have
+   * mined.
+   */
   private static Optional<SignBridgeException> handOver(StoredHandle.Signed signed, Node node) {
     try {
       node.broadcast(Bytes.parseHex(signed.transaction()), signed.txid());
@@ -187,14 +192,18 @@ public final class Sender {
       if (e.code() != ErrorCode.BROADCAST_REJECTED && e.code() != ErrorCode.BROADCAST_UNKNOWN) {
         throw e;
       }
-      return node.status(signed.txid()).status() == ChainStatus.Status.UNKNOWN ? Optional.of(e) : Optional.empty();
+      return node.status(signed.txid()).status() == ChainStatus.Status.UNKNOWN
+          ? Optional.of(e)
+          : Optional.empty();
     }
   }
 
   private static SignBridgeException outcomeUnknown(
       StoredHandle handle, SignBridgeException cause) {
     return new SignBridgeException(
-        cause.code() == ErrorCode.SERVICE_FAILED || cause.code() == ErrorCode.BROADCAST_REJECTED ? ErrorCode.BROADCAST_UNKNOWN : cause.code(),
+        cause.code() == ErrorCode.SERVICE_FAILED || cause.code() == ErrorCode.BROADCAST_REJECTED
+            ? ErrorCode.BROADCAST_UNKNOWN
+            : cause.code(),
         "%s The transaction %s is signed and stored, and may have gone out."
             .formatted(cause.getMessage(), handle.signed().orElseThrow().txid()),
         "Do not prepare it again. Send the handle %s again, which needs no new signature, or ask for its status."

@@ -1,19 +1,18 @@
 package dev.signbridge.bridge.internal.handle;
 
-import dev.signbridge.bridge.ChainFamily;
-import dev.signbridge.ledger.tron.TronTransaction;
-import java.time.Instant;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.FileMutex;
 import dev.signbridge.bridge.Caller;
+import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.ChainStatus;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.internal.Node;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.store.HandleStore;
 import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.ledger.tron.TronTransaction;
+import java.time.Instant;
 import java.util.Optional;
 
 /** Brings a handle into line with what the chain says, and withdraws handles. */
@@ -32,7 +31,8 @@ public final class Tracker {
     String txid = handle.signed().orElseThrow().txid();
     ChainStatus status = node.status(txid);
     Optional<HandleState> fate = Optional.empty();
-    boolean wasMined = handle.state() == HandleState.CONFIRMED || handle.state() == HandleState.FAILED;
+    boolean wasMined =
+        handle.state() == HandleState.CONFIRMED || handle.state() == HandleState.FAILED;
     if (status.status() == ChainStatus.Status.UNKNOWN && (wasMined || handle.state().isLive())) {
       fate = node.fateOfAbsent(handle.terms().unsigned(), txid, handle.terms().account());
       // What took its coin or nonce may be the transaction itself, mined a moment ago.
@@ -41,7 +41,11 @@ public final class Tracker {
     HandleStore store = handles.current();
     // A service that merely forgets old transactions must not undo a confirmation.
     if (wasMined && status.blockNumber().isEmpty() && fate.isEmpty()) {
-      store.move(handle.id(), handle.state(), HandleState.BROADCAST, Optional.of("It was mined, and the service no longer has it in a block."));
+      store.move(
+          handle.id(),
+          handle.state(),
+          HandleState.BROADCAST,
+          Optional.of("It was mined, and the service no longer has it in a block."));
     }
     switch (status.status()) {
       case SUCCESS -> settle(handle, HandleState.CONFIRMED);
@@ -59,14 +63,16 @@ public final class Tracker {
             ? "Its time on the chain ran out before it was mined."
             : minedRelative(handle)
                 .map(relative -> "The payment was made by the handle %s.".formatted(relative.id()))
-                .orElse("Another transaction took its coin or nonce, and may have made this payment: check before paying again.");
+                .orElse(
+                    "Another transaction took its coin or nonce, and may have made this payment: check before paying again.");
     handles.current().move(handle.id(), handle.state(), end, Optional.of(note));
   }
 
   private Optional<StoredHandle> minedRelative(StoredHandle handle) {
     for (StoredHandle relative : handles.current().signedFor(handle.terms().payment())) {
       String txid = relative.signed().orElseThrow().txid();
-      if (!relative.id().equals(handle.id()) && handles.node(relative).status(txid).status() == ChainStatus.Status.SUCCESS) {
+      if (!relative.id().equals(handle.id())
+          && handles.node(relative).status(txid).status() == ChainStatus.Status.SUCCESS) {
         settle(relative, HandleState.CONFIRMED);
         return Optional.of(relative);
       }
@@ -93,8 +99,15 @@ public final class Tracker {
     try (lock) {
       StoredHandle handle = Handles.requireLive(handles.get(id));
       handle.signed().ifPresent(signed -> requireAbandonable(handle));
-      if (!handles.current().move(id, handle.state(), HandleState.CANCELLED, handle.signed().map(signed -> stillValid(handle)))) {
-        throw used(Handles.requireLive(handles.get(id)), "it has just been sent", "Ask for its status.");
+      if (!handles
+          .current()
+          .move(
+              id,
+              handle.state(),
+              HandleState.CANCELLED,
+              handle.signed().map(signed -> stillValid(handle)))) {
+        throw used(
+            Handles.requireLive(handles.get(id)), "it has just been sent", "Ask for its status.");
       }
       handles.forgetLock(id);
       return handles.get(id);
@@ -105,7 +118,10 @@ public final class Tracker {
   private void requireAbandonable(StoredHandle handle) {
     boolean wentOut = handle.state() == HandleState.BROADCAST;
     if (wentOut && workspace.caller() == Caller.AGENT) {
-      throw used(handle, "it may have gone out", "Ask for its status or send it again. Only the owner can give it up.");
+      throw used(
+          handle,
+          "it may have gone out",
+          "Ask for its status or send it again. Only the owner can give it up.");
     }
     // Bytes that were only signed here may have been broadcast elsewhere.
     if (follow(handle).status() != ChainStatus.Status.UNKNOWN) {
@@ -115,7 +131,8 @@ public final class Tracker {
       throw used(
           Handles.requireLive(handles.get(handle.id())),
           "it may have gone out, and on TRON no new payment can take its place",
-          "Send it again, or ask for its status after %s, when it expires.".formatted(tronExpiry(handle)));
+          "Send it again, or ask for its status after %s, when it expires."
+              .formatted(tronExpiry(handle)));
     }
   }
 

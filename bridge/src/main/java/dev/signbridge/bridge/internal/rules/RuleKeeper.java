@@ -63,7 +63,8 @@ public final class RuleKeeper {
     // The test seed's accounts are anyone's, so they are the owner's only in a trial.
     Set<String> own =
         workspace.accounts().all().stream()
-            .filter(account -> isTestSeed || !account.isTestSeed()).filter(account -> account.index().orElse(Integer.MAX_VALUE) <= LAST_USUAL_ACCOUNT)
+            .filter(account -> isTestSeed || !account.isTestSeed())
+            .filter(account -> account.index().orElse(Integer.MAX_VALUE) <= LAST_USUAL_ACCOUNT)
             .map(Account::address)
             .collect(toSet());
     checkMode(review).ifPresent(judged::add);
@@ -103,8 +104,9 @@ public final class RuleKeeper {
       store.remove(attempt);
       throw e;
     }
-        try {
-      store.remember(spending.parties().stream().collect(toMap(address -> address, Lookalikes::likeness)));
+    try {
+      store.remember(
+          spending.parties().stream().collect(toMap(address -> address, Lookalikes::likeness)));
     } catch (SignBridgeException storageFailed) {
       // A later warning about a look-alike is not worth an approved signature.
     }

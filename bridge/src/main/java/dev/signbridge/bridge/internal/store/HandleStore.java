@@ -147,8 +147,13 @@ public record HandleStore(Database database) {
   public void accept(StoredHandle.Terms terms) {
     write(
         sql -> {
-          int live = sql.update("UPDATE handle SET accepted = 1, note = NULL, state = ? WHERE id = ? AND state IN (?, ?)",
-              HandleState.BROADCAST, terms.id(), HandleState.SIGNED, HandleState.BROADCAST);
+          int live =
+              sql.update(
+                  "UPDATE handle SET accepted = 1, note = NULL, state = ? WHERE id = ? AND state IN (?, ?)",
+                  HandleState.BROADCAST,
+                  terms.id(),
+                  HandleState.SIGNED,
+                  HandleState.BROADCAST);
           if (live == 0) {
             return false;
           }
@@ -163,7 +168,10 @@ public record HandleStore(Database database) {
                 sql,
                 replaced,
                 HandleState.REPLACED,
-                Optional.of("The handle " + terms.id() + " is to replace it, though either may still be mined."));
+                Optional.of(
+                    "The handle "
+                        + terms.id()
+                        + " is to replace it, though either may still be mined."));
           }
           return true;
         });
@@ -176,9 +184,15 @@ public record HandleStore(Database database) {
       return;
     }
     // A live fee bump spends these coins too, and has left them in its original's name.
-    for (String bump : sql.query(
-        "SELECT b.id FROM handle b JOIN handle h ON b.replaces_txid = h.txid WHERE h.id = ? AND b.state IN (?, ?, ?, ?)",
-        row -> row.getString(1), id, HandleState.PREPARED, HandleState.SIGNING, HandleState.SIGNED, HandleState.BROADCAST)) {
+    for (String bump :
+        sql.query(
+            "SELECT b.id FROM handle b JOIN handle h ON b.replaces_txid = h.txid WHERE h.id = ? AND b.state IN (?, ?, ?, ?)",
+            row -> row.getString(1),
+            id,
+            HandleState.PREPARED,
+            HandleState.SIGNING,
+            HandleState.SIGNED,
+            HandleState.BROADCAST)) {
       sql.update("UPDATE reservation SET handle = ? WHERE handle = ?", bump, id);
     }
     sql.update("DELETE FROM reservation WHERE handle = ?", id);

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.internal.catalogue;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
@@ -18,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CatalogueTest {
   @TempDir Path home;
@@ -32,19 +33,41 @@ class CatalogueTest {
     assertThat(Catalogue.tools().stream().map(ToolEntry::name))
         .doesNotHaveDuplicates()
         .contains(
-            "pair_ledger", "pair_ledger_btc", "pair_ledger_eth", "pair_ledger_tron", "get_ledger_status", "get_ledger_device_info",
-            "get_btc_balance", "get_btc_account_balance", "get_btc_fee_estimates", "get_btc_tx_history", "prepare_btc_send",
-            "prepare_btc_rbf_bump", "prepare_native_send", "prepare_token_send", "prepare_token_approve", "prepare_tron_native_send",
-            "prepare_tron_token_send", "prepare_tron_trc20_approve", "preview_send", "send_transaction", "get_tx_verification",
-            "get_transaction_status", "history");
+            "pair_ledger",
+            "pair_ledger_btc",
+            "pair_ledger_eth",
+            "pair_ledger_tron",
+            "get_ledger_status",
+            "get_ledger_device_info",
+            "get_btc_balance",
+            "get_btc_account_balance",
+            "get_btc_fee_estimates",
+            "get_btc_tx_history",
+            "prepare_btc_send",
+            "prepare_btc_rbf_bump",
+            "prepare_native_send",
+            "prepare_token_send",
+            "prepare_token_approve",
+            "prepare_tron_native_send",
+            "prepare_tron_token_send",
+            "prepare_tron_trc20_approve",
+            "preview_send",
+            "send_transaction",
+            "get_tx_verification",
+            "get_transaction_status",
+            "history");
   }
 
   @ParameterizedTest
   @MethodSource("tools")
   void everyToolHasSchemasAndRefusesAnUnknownArgument(ToolEntry tool) {
     assertThat(tool.inputSchema().get("properties")).hasSameSizeAs(tool.parameters());
-    assertThat(tool.outputSchema().get("properties").has("review") || !tool.name().startsWith("prepare_")).isTrue();
-    Failures.assertFails(ErrorCode.UNKNOWN_ARGUMENT, () -> call(tool, Json.object().put("amout", "1")));
+    assertThat(
+            tool.outputSchema().get("properties").has("review")
+                || !tool.name().startsWith("prepare_"))
+        .isTrue();
+    Failures.assertFails(
+        ErrorCode.UNKNOWN_ARGUMENT, () -> call(tool, Json.object().put("amout", "1")));
   }
 
   /** The typed method does the checking, so this holds for Java callers too. */
@@ -54,12 +77,26 @@ class CatalogueTest {
     ObjectNode required = Json.object();
     tool.parameters().stream()
         .filter(Parameter::isRequired)
-        .forEach(parameter -> required.set(parameter.name(), parameter.type().fromWord(parameter.type() == ValueType.Scalar.BOOLEAN ? "true" : "1")));
+        .forEach(
+            parameter ->
+                required.set(
+                    parameter.name(),
+                    parameter
+                        .type()
+                        .fromWord(parameter.type() == ValueType.Scalar.BOOLEAN ? "true" : "1")));
     for (Parameter parameter : tool.parameters()) {
       boolean text = parameter.type() == ValueType.Scalar.STRING;
-      if (text || (parameter.type() instanceof ValueType.Scalar && parameter.declared().max() != Long.MAX_VALUE)) {
-        JsonNode excess = parameter.type().fromWord(text ? "x".repeat(10_001) : Long.toString(parameter.declared().max() + 1));
-        Failures.assertFails(ErrorCode.INVALID_ARGUMENT, () -> call(tool, required.deepCopy().set(parameter.name(), excess)))
+      if (text
+          || (parameter.type() instanceof ValueType.Scalar
+              && parameter.declared().max() != Long.MAX_VALUE)) {
+        JsonNode excess =
+            parameter
+                .type()
+                .fromWord(
+                    text ? "x".repeat(10_001) : Long.toString(parameter.declared().max() + 1));
+        Failures.assertFails(
+                ErrorCode.INVALID_ARGUMENT,
+                () -> call(tool, required.deepCopy().set(parameter.name(), excess)))
             .hasMessageContaining(parameter.name());
       }
     }
@@ -80,18 +117,30 @@ class CatalogueTest {
           prepare_btc_send    | {"recipients": [{"to": "x", "sum": "1"}]} | INVALID_ARGUMENT
           """)
   void valuesAreNeverCoerced(String tool, String arguments, ErrorCode code) {
-    Failures.assertFails(code, () -> call(Catalogue.find(tool).orElseThrow(), Json.parse(arguments)));
+    Failures.assertFails(
+        code, () -> call(Catalogue.find(tool).orElseThrow(), Json.parse(arguments)));
   }
 
   @Test
   void absentDeviceIsANormalAnswer() {
-    assertThat(call(Catalogue.find("get_ledger_device_info").orElseThrow(), Json.object()).json().get("deviceConnected").booleanValue()).isFalse();
+    assertThat(
+            call(Catalogue.find("get_ledger_device_info").orElseThrow(), Json.object())
+                .json()
+                .get("deviceConnected")
+                .booleanValue())
+        .isFalse();
   }
 
   private ResultJson call(ToolEntry tool, JsonNode arguments) {
     String nowhere = "http://127.0.0.1:" + Loopback.freePort();
-    Map<String, String> services = Map.of("BITCOIN_INDEXER_URL", nowhere, "ETHEREUM_RPC_URL", nowhere, "TRON_API_URL", nowhere);
-    SignBridge bridge = SignBridge.builder(VirtualLedger.withFactorySettings().unplug()).home(home).environment(services).build();
+    Map<String, String> services =
+        Map.of(
+            "BITCOIN_INDEXER_URL", nowhere, "ETHEREUM_RPC_URL", nowhere, "TRON_API_URL", nowhere);
+    SignBridge bridge =
+        SignBridge.builder(VirtualLedger.withFactorySettings().unplug())
+            .home(home)
+            .environment(services)
+            .build();
     return tool.call(bridge, arguments, Listener.SILENT);
   }
 }

@@ -1,9 +1,10 @@
 package dev.signbridge.bridge.internal.rules;
 
-import dev.signbridge.base.KeyPath;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.KeyPath;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.ChainFamily;
@@ -36,14 +37,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class OwnerRulesTest {
   // Addresses from EIP-55, and one that differs from the first in its middle.
-  private static final EvmAddress ALICE = EvmAddress.parse("0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed");
-  private static final EvmAddress BOB = EvmAddress.parse("0xfB6916095ca1df60bB79Ce92cE3Ea74c37c5d359");
-  private static final EvmAddress POISON = EvmAddress.parse("0x5aae00000000000000000000000000000000eaed");
-  private static final EvmAddress USDC = EvmAddress.parse("0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48");
+  private static final EvmAddress ALICE =
+      EvmAddress.parse("0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed");
+  private static final EvmAddress BOB =
+      EvmAddress.parse("0xfB6916095ca1df60bB79Ce92cE3Ea74c37c5d359");
+  private static final EvmAddress POISON =
+      EvmAddress.parse("0x5aae00000000000000000000000000000000eaed");
+  private static final EvmAddress USDC =
+      EvmAddress.parse("0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48");
   private static final SignOptions ACCEPTING = SignOptions.defaults().withAcceptRisk(true);
 
   @TempDir Path home;
@@ -86,7 +90,12 @@ class OwnerRulesTest {
   @Test
   void limitIsCheckedAgainAtTheLastMoment() throws IOException {
     configure("[rules.limits.ethereum.ETH]\nper_day = 2");
-    SignBridge other = SignBridge.builder(VirtualLedger.permissive()).home(home).environment(Map.of()).clock(clock).build();
+    SignBridge other =
+        SignBridge.builder(VirtualLedger.permissive())
+            .home(home)
+            .environment(Map.of())
+            .clock(clock)
+            .build();
     Listener overtaken =
         new Listener() {
           @Override
@@ -94,7 +103,9 @@ class OwnerRulesTest {
             other.sign(file(ether(BOB, "1.5")), ACCEPTING, Listener.SILENT);
           }
         };
-    Failures.assertFails(ErrorCode.REFUSED_BY_RULES, () -> bridge(Caller.OWNER).sign(file(ether(ALICE, "1.5")), ACCEPTING, overtaken));
+    Failures.assertFails(
+        ErrorCode.REFUSED_BY_RULES,
+        () -> bridge(Caller.OWNER).sign(file(ether(ALICE, "1.5")), ACCEPTING, overtaken));
     assertThat(ledger.prompts()).isZero();
   }
 
@@ -103,17 +114,25 @@ class OwnerRulesTest {
     configure("[rules.limits.ethereum]\nusdc = { per_transaction = \"100\" }");
     sign(call(USDC, Erc20Call.transfer(ALICE, BigInteger.valueOf(100_000_000)).encode()));
     sign(ether(ALICE, "1000"));
-    assertRefused(call(USDC, Erc20Call.transfer(ALICE, BigInteger.valueOf(100_000_001)).encode()), "limit is 100 USDC");
-    assertRefused(call(USDC, Erc20Call.approve(ALICE, Erc20Call.UNLIMITED).encode()), "limit is 100 USDC");
+    assertRefused(
+        call(USDC, Erc20Call.transfer(ALICE, BigInteger.valueOf(100_000_001)).encode()),
+        "limit is 100 USDC");
+    assertRefused(
+        call(USDC, Erc20Call.approve(ALICE, Erc20Call.UNLIMITED).encode()), "limit is 100 USDC");
     assertRefused(call(USDC, Bytes.parseHex("23b872dd")), "do not settle how much");
   }
 
   @Test
   void allowedRecipientsBindSpendersButNotRevokes() throws IOException {
-    configure("[contacts]\nAlice = \"%s\"\n[rules]\nallowed_recipients = [\"alice\"]".formatted(ALICE.toString().toLowerCase(Locale.ROOT)));
-    assertThat(sign(ether(ALICE, "1")).review().notices()).extracting(Notice::message).contains(ALICE + " is your contact Alice.");
+    configure(
+        "[contacts]\nAlice = \"%s\"\n[rules]\nallowed_recipients = [\"alice\"]"
+            .formatted(ALICE.toString().toLowerCase(Locale.ROOT)));
+    assertThat(sign(ether(ALICE, "1")).review().notices())
+        .extracting(Notice::message)
+        .contains(ALICE + " is your contact Alice.");
     assertRefused(ether(BOB, "1"), BOB + " is not among");
-    assertRefused(call(USDC, Erc20Call.approve(BOB, BigInteger.ONE).encode()), BOB + " is not among");
+    assertRefused(
+        call(USDC, Erc20Call.approve(BOB, BigInteger.ONE).encode()), BOB + " is not among");
     assertRefused(call(USDC, Bytes.parseHex("23b872dd")), USDC + " is not among");
     sign(call(USDC, Erc20Call.approve(BOB, BigInteger.ZERO).encode()));
   }
@@ -131,21 +150,36 @@ class OwnerRulesTest {
     configure("[rules.limits.base]\nUSDC.per_transaction = 1");
     Bytes transfer = Erc20Call.transfer(ALICE, BigInteger.valueOf(1_000_001)).encode();
     EvmAddress onBase = EvmAddress.parse("0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913");
-    assertRefused(EvmTransaction.builder(8453).nonce(0).gasLimit(60_000).gasPrice(BigInteger.ONE).to(onBase).data(transfer), "1.000001 USDC");
+    assertRefused(
+        EvmTransaction.builder(8453)
+            .nonce(0)
+            .gasLimit(60_000)
+            .gasPrice(BigInteger.ONE)
+            .to(onBase)
+            .data(transfer),
+        "1.000001 USDC");
   }
 
   @Test
   void rulesBindBitcoinAndTronToo() throws IOException {
-    configure("[rules.limits]\nbitcoin.BTC.per_transaction = \"0.02\"\ntron.TRX.per_transaction = \"12\"");
+    configure(
+        "[rules.limits]\nbitcoin.BTC.per_transaction = \"0.02\"\ntron.TRX.per_transaction = \"12\"");
     for (String chain : List.of("bitcoin", "tron")) {
-      TransactionFile file = TransactionFile.of(FirmwareVectors.cases(chain).get(0).get("unsigned").asText());
-      Failures.assertFails(ErrorCode.REFUSED_BY_RULES, () -> bridge(Caller.OWNER).sign(file, ACCEPTING, Listener.SILENT))
+      TransactionFile file =
+          TransactionFile.of(FirmwareVectors.cases(chain).get(0).get("unsigned").asText());
+      Failures.assertFails(
+              ErrorCode.REFUSED_BY_RULES,
+              () -> bridge(Caller.OWNER).sign(file, ACCEPTING, Listener.SILENT))
           .hasMessageContaining(chain.equals("tron") ? "12.5 TRX" : "0.0200209 BTC");
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"'', true, false", "mcp_blind = false, false, false", "mcp_opaque = true, true, true"})
+  @CsvSource({
+    "'', true, false",
+    "mcp_blind = false, false, false",
+    "mcp_opaque = true, true, true"
+  })
   void agentsModesAreTheOwnersToSet(String rule, boolean blind, boolean opaque) throws IOException {
     configure("[rules]\n" + rule);
     assertAgentMaySign(call(BOB, Bytes.parseHex("12345678")), blind);
@@ -162,7 +196,8 @@ class OwnerRulesTest {
     assertThat(notices(ALICE)).doesNotContain("lookalike");
     assertThat(notices(BOB)).doesNotContain("lookalike");
     configure("[contacts]\nbob = \"%s\"".formatted(BOB));
-    assertThat(notices(EvmAddress.parse("0xfb6900000000000000000000000000000000d359"))).contains("lookalike");
+    assertThat(notices(EvmAddress.parse("0xfb6900000000000000000000000000000000d359")))
+        .contains("lookalike");
   }
 
   @ParameterizedTest
@@ -204,25 +239,38 @@ class OwnerRulesTest {
 
   private void assertAgentMaySign(EvmTransaction.Builder transaction, boolean allowed) {
     if (allowed) {
-      assertThat(bridge(Caller.AGENT).sign(file(transaction), SignOptions.defaults(), Listener.SILENT).txid()).isPresent();
+      assertThat(
+              bridge(Caller.AGENT)
+                  .sign(file(transaction), SignOptions.defaults(), Listener.SILENT)
+                  .txid())
+          .isPresent();
     } else {
-      Failures.assertFails(ErrorCode.REFUSED_BY_RULES, () -> bridge(Caller.AGENT).sign(file(transaction), ACCEPTING, Listener.SILENT));
+      Failures.assertFails(
+          ErrorCode.REFUSED_BY_RULES,
+          () -> bridge(Caller.AGENT).sign(file(transaction), ACCEPTING, Listener.SILENT));
       assertThat(sign(transaction).txid()).as("the owner still may").isPresent();
     }
   }
 
   private void assertRefused(EvmTransaction.Builder transaction, String reason) {
     assertThat(bridge(Caller.OWNER).review(file(transaction), ACCEPTING).refusal()).isPresent();
-    Failures.assertFails(ErrorCode.REFUSED_BY_RULES, () -> sign(transaction)).hasMessageContaining(reason);
+    Failures.assertFails(ErrorCode.REFUSED_BY_RULES, () -> sign(transaction))
+        .hasMessageContaining(reason);
   }
 
   private List<String> notices(EvmAddress recipient) {
-    return bridge(Caller.OWNER).review(file(ether(recipient, "1")), ACCEPTING).notices().stream().map(Notice::code).toList();
+    return bridge(Caller.OWNER).review(file(ether(recipient, "1")), ACCEPTING).notices().stream()
+        .map(Notice::code)
+        .toList();
   }
 
   private EvmAddress paired(String path) {
     AccountChoice choice = AccountChoice.defaults().withPath(KeyPath.parse(path));
-    return EvmAddress.parse(bridge(Caller.AGENT).pair(ChainFamily.EVM, choice, false, Listener.SILENT).get(0).address());
+    return EvmAddress.parse(
+        bridge(Caller.AGENT)
+            .pair(ChainFamily.EVM, choice, false, Listener.SILENT)
+            .get(0)
+            .address());
   }
 
   private void configure(String toml) throws IOException {
@@ -230,7 +278,12 @@ class OwnerRulesTest {
   }
 
   private SignBridge bridge(Caller caller) {
-    return SignBridge.builder(ledger).home(home).environment(Map.of()).clock(clock).caller(caller).build();
+    return SignBridge.builder(ledger)
+        .home(home)
+        .environment(Map.of())
+        .clock(clock)
+        .caller(caller)
+        .build();
   }
 
   private SignResult sign(EvmTransaction.Builder transaction) {
@@ -238,11 +291,17 @@ class OwnerRulesTest {
   }
 
   private EvmTransaction.Builder ether(EvmAddress to, String amount) {
-    return call(to, Bytes.EMPTY).value(new BigDecimal(amount).movePointRight(18).toBigIntegerExact());
+    return call(to, Bytes.EMPTY)
+        .value(new BigDecimal(amount).movePointRight(18).toBigIntegerExact());
   }
 
   private EvmTransaction.Builder call(EvmAddress to, Bytes data) {
-    return EvmTransaction.builder(1).nonce(nonce.getAndIncrement()).gasLimit(60_000).gasPrice(BigInteger.ZERO).to(to).data(data);
+    return EvmTransaction.builder(1)
+        .nonce(nonce.getAndIncrement())
+        .gasLimit(60_000)
+        .gasPrice(BigInteger.ZERO)
+        .to(to)
+        .data(data);
   }
 
   private static TransactionFile file(EvmTransaction.Builder transaction) {

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.internal.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.SignBridge;
@@ -12,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Databases that earlier formats wrote, kept as files, open whole. */
 class MigrationTest {
@@ -23,12 +24,19 @@ class MigrationTest {
     try (InputStream fixture = MigrationTest.class.getResourceAsStream("/databases/format-1.db")) {
       Files.copy(fixture, home.resolve("signbridge.db"));
     }
-    SignBridge bridge = SignBridge.builder(VirtualLedger.withFactorySettings()).home(home).environment(Map.of()).build();
+    SignBridge bridge =
+        SignBridge.builder(VirtualLedger.withFactorySettings())
+            .home(home)
+            .environment(Map.of())
+            .build();
 
     assertThat(bridge.handles().history(new HistoryRequest()).handles()).isEmpty();
     assertThat(bridge.accounts())
         .hasSize(6)
         .extracting(Account::address)
-        .contains(TestSeed.FIRST_BITCOIN_ADDRESS, TestSeed.FIRST_EVM_ADDRESS, TestSeed.FIRST_TRON_ADDRESS);
+        .contains(
+            TestSeed.FIRST_BITCOIN_ADDRESS,
+            TestSeed.FIRST_EVM_ADDRESS,
+            TestSeed.FIRST_TRON_ADDRESS);
   }
 }
