@@ -1,7 +1,5 @@
 package dev.signbridge.services;
 
-import java.util.Locale;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import java.net.URI;
@@ -12,6 +10,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -69,7 +68,9 @@ final class Endpoint {
   /** Names the server, whatever the path, the key and the spelling. */
   String server() {
     int usualPort = base.getScheme().equalsIgnoreCase("https") ? 443 : 80;
-    return base.getHost().toLowerCase(Locale.ROOT) + ":" + (base.getPort() < 0 ? usualPort : base.getPort());
+    return base.getHost().toLowerCase(Locale.ROOT)
+        + ":"
+        + (base.getPort() < 0 ? usualPort : base.getPort());
   }
 
   String redact(String text) {

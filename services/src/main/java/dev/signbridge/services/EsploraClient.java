@@ -27,7 +27,8 @@ public final class EsploraClient {
   private static final Pattern TXID = Pattern.compile("[0-9a-fA-F]{64}");
   private static final Pattern ADDRESS = Pattern.compile("[0-9a-zA-Z]{14,90}");
   private static final int PAGE = 25;
- private static final Pattern CROWDED = Pattern.compile("(?i)too many (unspent transaction outputs|history (entries|transactions))");
+  private static final Pattern CROWDED =
+      Pattern.compile("(?i)too many (unspent transaction outputs|history (entries|transactions))");
   private static final Pattern NOT_KNOWN =
       Pattern.compile("(?i)^(transaction )?not found|no such mempool");
 
@@ -68,7 +69,9 @@ public final class EsploraClient {
   public static String txid(String text) {
     if (!TXID.matcher(text).matches()) {
       throw new SignBridgeException(
-          ErrorCode.INVALID_ARGUMENT, SafeText.quote(text, 80) + " is not a txid.", "Give 64 hex digits.");
+          ErrorCode.INVALID_ARGUMENT,
+          SafeText.quote(text, 80) + " is not a txid.",
+          "Give 64 hex digits.");
     }
     return text.toLowerCase(Locale.ROOT);
   }
@@ -80,13 +83,21 @@ public final class EsploraClient {
   }
 
   /** The same, but with nothing for an address that has more history than the service handles. */
-  public Map<String, Optional<Esplora.AddressStats>> statsUnlessCrowded(Collection<String> addresses) {
-    return Concurrently.ask(addresses, address -> readUnlessCrowded(addressPath(address), reply -> reply.stats(address)));
+  public Map<String, Optional<Esplora.AddressStats>> statsUnlessCrowded(
+      Collection<String> addresses) {
+    return Concurrently.ask(
+        addresses,
+        address -> readUnlessCrowded(addressPath(address), reply -> reply.stats(address)));
   }
 
-  /** Lists what each address can spend, the mempool included, or nothing if that is too much for the service. */
+  /**
+   * Lists what each address can spend, the mempool included, or nothing if that is too much for the
+   * service.
+   */
   public Map<String, Optional<List<Esplora.Utxo>>> utxos(Collection<String> addresses) {
-    return Concurrently.ask(addresses, address -> readUnlessCrowded(addressPath(address) + "/utxo", EsploraReply::utxos));
+    return Concurrently.ask(
+        addresses,
+        address -> readUnlessCrowded(addressPath(address) + "/utxo", EsploraReply::utxos));
   }
 
   /** Returns an address's transactions, the newest first, from as many pages as it takes. */
@@ -160,7 +171,11 @@ public final class EsploraClient {
 
   /** Returns whether a spend is known to be in a block, and asks if the service has not said. */
   public boolean isMined(Esplora.Spend spend) {
-    return spend.status().or(() -> spend.txid().flatMap(this::status)).filter(Esplora.Status::isConfirmed).isPresent();
+    return spend
+        .status()
+        .or(() -> spend.txid().flatMap(this::status))
+        .filter(Esplora.Status::isConfirmed)
+        .isPresent();
   }
 
   public long tipHeight() {
@@ -170,7 +185,8 @@ public final class EsploraClient {
   /**
    * Hands over a transaction. One that the node already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} only if the node has judged and refused it, and {@code broadcast_unknown} if what it refused was a second copy
+   * @throws SignBridgeException {@code broadcast_rejected} only if the node has judged and refused
+   *     it, and {@code broadcast_unknown} if what it refused was a second copy
    */
   public void broadcast(Bytes signed, String txid) {
     HttpService.Answer answer = http.post("/tx", "text/plain", signed.toHex());
@@ -178,7 +194,9 @@ public final class EsploraClient {
       return;
     }
     if (answer.status() == 400 && REFUSED.matcher(answer.body()).find()) {
-      throw http.refusedBroadcast(": " + http.quote(answer.body()), answer.repeated(),
+      throw http.refusedBroadcast(
+          ": " + http.quote(answer.body()),
+          answer.repeated(),
           "Send it again if the cause can pass, such as a full mempool. Otherwise cancel the handle and prepare again.");
     }
     String named = http.bodyOf(answer).strip();
@@ -220,7 +238,9 @@ public final class EsploraClient {
 
   private <T> Optional<T> readUnlessCrowded(String path, Function<EsploraReply, T> reader) {
     HttpService.Answer answer = http.get(path);
-    return answer.status() / 100 == 4 && CROWDED.matcher(answer.body()).find() ? Optional.empty() : Optional.of(parse(path, answer, reader));
+    return answer.status() / 100 == 4 && CROWDED.matcher(answer.body()).find()
+        ? Optional.empty()
+        : Optional.of(parse(path, answer, reader));
   }
 
   private <T> T parse(String path, HttpService.Answer answer, Function<EsploraReply, T> reader) {

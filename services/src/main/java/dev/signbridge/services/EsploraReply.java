@@ -131,8 +131,12 @@ final class EsploraReply {
   /** mempool on Bitcoin Core says "confirmed", with no height, even of a spend in the mempool. */
   private Esplora.Spend spend() {
     EsploraReply status = at("status");
-    boolean told = json.hasNonNull("status") && (!status.flag("confirmed") || status.json.hasNonNull("block_height"));
-    return new Esplora.Spend(json.hasNonNull("txid") ? Optional.of(txid()) : Optional.empty(), told ? Optional.of(status.status()) : Optional.empty());
+    boolean told =
+        json.hasNonNull("status")
+            && (!status.flag("confirmed") || status.json.hasNonNull("block_height"));
+    return new Esplora.Spend(
+        json.hasNonNull("txid") ? Optional.of(txid()) : Optional.empty(),
+        told ? Optional.of(status.status()) : Optional.empty());
   }
 
   private Esplora.Input input() {

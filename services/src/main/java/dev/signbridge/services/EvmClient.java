@@ -38,12 +38,13 @@ public final class EvmClient {
   private static final Pattern REFUSAL_WORDS =
       Pattern.compile(
           "(?i)nonce too|underpriced|insufficient funds|intrinsic gas|gas limit|fee cap|base fee|invalid sender|type not supported|txpool is full"
- + "|gas price below|exceeds the configured cap|oversized data|account limit exceeded|address already reserved");
+              + "|gas price below|exceeds the configured cap|oversized data|account limit exceeded|address already reserved");
 
   /** A node says this of a transaction that it has mined, too. */
   private static final int NONCE_TOO_LOW = 1;
 
-  private static final Pattern NONCE_TOO_LOW_WORDS = Pattern.compile("(?i)nonce (is )?too low|OldNonce");
+  private static final Pattern NONCE_TOO_LOW_WORDS =
+      Pattern.compile("(?i)nonce (is )?too low|OldNonce");
 
   private final Endpoint endpoint;
   private final HttpService http;
@@ -115,7 +116,8 @@ public final class EvmClient {
   /**
    * Hands over a signed transaction. One that the node already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} only for a definite refusal, and {@code broadcast_unknown} for one that the transaction itself may have caused
+   * @throws SignBridgeException {@code broadcast_rejected} only for a definite refusal, and {@code
+   *     broadcast_unknown} for one that the transaction itself may have caused
    */
   public void broadcast(Bytes signed) {
     JsonRpc.Reply reply = ask("eth_sendRawTransaction", "0x" + signed);
@@ -127,7 +129,9 @@ public final class EvmClient {
       throw http.doubtfulBroadcast(reason, "what used its nonce may be this same transaction");
     }
     if (REFUSAL_CODES.contains(reply.code()) || reply.says(REFUSAL_WORDS)) {
-      throw http.refusedBroadcast(reason, reply.repeated(),
+      throw http.refusedBroadcast(
+          reason,
+          reply.repeated(),
           "Send the handle again once that is mended, or cancel it and prepare again.");
     }
     requireTxid(valueOf(reply), Hashes.keccak256(signed));

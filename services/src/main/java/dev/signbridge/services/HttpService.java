@@ -1,11 +1,5 @@
 package dev.signbridge.services;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
@@ -14,14 +8,19 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import javax.net.ssl.SSLException;
 
 /**
@@ -63,12 +62,17 @@ final class HttpService {
   /**
    * @param waitInBody finds the wait that a service asks for in its own words, under any status
    */
-  HttpService(Endpoint endpoint, Patience patience, int maxReplyBytes, Function<String, Optional<Duration>> waitInBody) {
+  HttpService(
+      Endpoint endpoint,
+      Patience patience,
+      int maxReplyBytes,
+      Function<String, Optional<Duration>> waitInBody) {
     this.endpoint = endpoint;
     this.patience = patience;
     this.maxReplyBytes = maxReplyBytes;
- this.waitInBody = waitInBody;
- this.slots = SLOTS_BY_HOST.computeIfAbsent(endpoint.server(), host -> new Semaphore(CONCURRENCY, true));
+    this.waitInBody = waitInBody;
+    this.slots =
+        SLOTS_BY_HOST.computeIfAbsent(endpoint.server(), host -> new Semaphore(CONCURRENCY, true));
   }
 
   Answer get(String path) {
@@ -120,7 +124,10 @@ final class HttpService {
   }
 
   SignBridgeException doubtfulBroadcast(String reason, String doubt) {
-    return failure(ErrorCode.BROADCAST_UNKNOWN, "refused the transaction%s, but %s".formatted(reason, doubt), "Look the transaction up before you pay again.");
+    return failure(
+        ErrorCode.BROADCAST_UNKNOWN,
+        "refused the transaction%s, but %s".formatted(reason, doubt),
+        "Look the transaction up before you pay again.");
   }
 
   /** A request keeps its slot while it pauses, so that a busy service gets no new one instead. */
@@ -145,12 +152,20 @@ final class HttpService {
       try {
         HttpResponse<Optional<String>> response = sendOnce(request);
         Optional<Duration> asked = response.body().flatMap(waitInBody);
-        boolean again = asked.map(time -> time.compareTo(Patience.LONGEST_PAUSE) <= 0).orElse(WORTH_REPEATING.contains(response.statusCode()));
+        boolean again =
+            asked
+                .map(time -> time.compareTo(Patience.LONGEST_PAUSE) <= 0)
+                .orElse(WORTH_REPEATING.contains(response.statusCode()));
         if (last || !again) {
-          return new Answer(response.statusCode(), response.body().orElseThrow(this::tooLarge), repeated);
+          return new Answer(
+              response.statusCode(), response.body().orElseThrow(this::tooLarge), repeated);
         }
         repeated |= response.statusCode() / 100 == 5;
-        wait = Collections.max(List.of(asked.orElse(wait), Patience.pauseAfter(attempt, response.headers().firstValue("Retry-After"))));
+        wait =
+            Collections.max(
+                List.of(
+                    asked.orElse(wait),
+                    Patience.pauseAfter(attempt, response.headers().firstValue("Retry-After"))));
       } catch (ExecutionException e) {
         Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
         if (last || cause instanceof ConnectException || cause instanceof SSLException) {

@@ -89,7 +89,8 @@ final class JsonRpc {
     Arrays.stream(parameters).forEach(list::addPOJO);
     HttpService.Answer answer = http.post("", "application/json", request.toString());
     JsonNode json = parse(answer.body());
-    Reply reply = new Reply(method, json.path("result"), json.path("error"), repeated || answer.repeated());
+    Reply reply =
+        new Reply(method, json.path("result"), json.path("error"), repeated || answer.repeated());
     // Some providers send a node's error with the status 400.
     String body = answer.status() == 400 && reply.failed() ? answer.body() : http.bodyOf(answer);
     JsonNode echoed = json.path("id");

@@ -2,7 +2,6 @@ package dev.signbridge.services;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.Bytes;
-import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.Json;
 import java.net.URI;
 import java.time.Instant;
@@ -84,13 +83,18 @@ public final class TronGridClient {
    * @param api the root of the API, such as {@code https://api.trongrid.io}
    */
   public TronGridClient(URI api, Optional<String> apiKey) {
- this(api, apiKey, Patience.USUAL);
-}
+    this(api, apiKey, Patience.USUAL);
+  }
 
- TronGridClient(URI api, Optional<String> apiKey, Patience patience) {
+  TronGridClient(URI api, Optional<String> apiKey, Patience patience) {
     Map<String, String> headers =
         apiKey.map(key -> Map.of("TRON-PRO-API-KEY", key)).orElse(Map.of());
-    http = new HttpService(new Endpoint("TronGrid", api, headers), patience, MAX_REPLY_BYTES, TronReply::suspension);
+    http =
+        new HttpService(
+            new Endpoint("TronGrid", api, headers),
+            patience,
+            MAX_REPLY_BYTES,
+            TronReply::suspension);
   }
 
   public Block latestBlock() {
@@ -177,12 +181,14 @@ public final class TronGridClient {
   /**
    * Hands over a signed transaction. One that the node already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} for a definite refusal, {@code broadcast_unknown} for that of a second copy, {@code
-   *     service_bad_reply} if the node names another txid, and otherwise {@code service_failed}
+   * @throws SignBridgeException {@code broadcast_rejected} for a definite refusal, {@code
+   *     broadcast_unknown} for that of a second copy, {@code service_bad_reply} if the node names
+   *     another txid, and otherwise {@code service_failed}
    */
   public void broadcast(Bytes signed, Bytes txid) {
-    HttpService.Answer answer = post("broadcasthex", Json.object().put("transaction", signed.toHex()));
- TronReply reply = TronReply.read(http, "broadcasthex", answer);
+    HttpService.Answer answer =
+        post("broadcasthex", Json.object().put("transaction", signed.toHex()));
+    TronReply reply = TronReply.read(http, "broadcasthex", answer);
     boolean accepted = reply.text("/result").equals("true");
     if (accepted || reply.has("/txid")) {
       reply.require(reply.hex("/txid").equals(txid), "names another txid than " + txid);
@@ -193,7 +199,9 @@ public final class TronGridClient {
       return;
     }
     if (REFUSALS.contains(code)) {
-      throw http.refusedBroadcast(" with %s: %s".formatted(code, reply.words("/message")), answer.repeated(),
+      throw http.refusedBroadcast(
+          " with %s: %s".formatted(code, reply.words("/message")),
+          answer.repeated(),
           "Mend the cause and send the handle again, or cancel it and prepare anew.");
     }
     throw reply.failed(reply.words("/code") + ", " + reply.words("/message"));

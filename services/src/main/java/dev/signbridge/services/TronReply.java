@@ -1,10 +1,5 @@
 package dev.signbridge.services;
 
-import java.time.Duration;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.signbridge.base.Bytes;
@@ -12,15 +7,20 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A TRON node's JSON, read by JSON pointer. A node leaves out every field that is zero or empty.
  */
 final class TronReply {
-  private static final Pattern RATE_LIMIT = Pattern.compile("\\s*\\{\\s*\"Error\"\\s*:\\s*\"[^\"]*is suspended for ([0-9]{1,9}) ?s");
+  private static final Pattern RATE_LIMIT =
+      Pattern.compile("\\s*\\{\\s*\"Error\"\\s*:\\s*\"[^\"]*is suspended for ([0-9]{1,9}) ?s");
   private static final String LITE_NODE = "this API is closed because this node is a lite fullnode";
 
   private final HttpService http;
@@ -36,11 +36,17 @@ final class TronReply {
   /** Nodes report their own failures with HTTP 200, under the key "Error". */
   static TronReply read(HttpService http, String method, HttpService.Answer answer) {
     if (suspension(answer.body()).isPresent()) {
-      throw http.failure(ErrorCode.SERVICE_FAILED, "limits the rate of requests: " + http.quote(answer.body()), "Set TRON_API_KEY to a TronGrid key of your own, or try again later.");
+      throw http.failure(
+          ErrorCode.SERVICE_FAILED,
+          "limits the rate of requests: " + http.quote(answer.body()),
+          "Set TRON_API_KEY to a TronGrid key of your own, or try again later.");
     }
     String body = http.bodyOf(answer);
     if (body.strip().equals(LITE_NODE)) {
-      throw http.failure(ErrorCode.SERVICE_FAILED, "is a lite full node, and has closed " + method, "Set node.openHistoryQueryWhenLiteFN = true in the node's configuration, or set another service.");
+      throw http.failure(
+          ErrorCode.SERVICE_FAILED,
+          "is a lite full node, and has closed " + method,
+          "Set node.openHistoryQueryWhenLiteFN = true in the node's configuration, or set another service.");
     }
     TronReply reply = new TronReply(http, method, parse(body));
     if (!reply.json.isObject()) {
@@ -54,10 +60,14 @@ final class TronReply {
     return reply;
   }
 
-  /** Returns the wait that TronGrid's rate limit asks for, which comes with HTTP 200, 403 or 429. */
+  /**
+   * Returns the wait that TronGrid's rate limit asks for, which comes with HTTP 200, 403 or 429.
+   */
   static Optional<Duration> suspension(String body) {
     Matcher limit = RATE_LIMIT.matcher(body);
-    return limit.lookingAt() ? Optional.of(Duration.ofSeconds(Long.parseLong(limit.group(1)))) : Optional.empty();
+    return limit.lookingAt()
+        ? Optional.of(Duration.ofSeconds(Long.parseLong(limit.group(1))))
+        : Optional.empty();
   }
 
   /** The parser's complaint is dropped, since it can quote a key. */

@@ -1,7 +1,5 @@
 package dev.signbridge.services;
 
-import dev.signbridge.testsupport.LoopbackServer;
-
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -11,6 +9,7 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.testsupport.EsploraStandIn;
+import dev.signbridge.testsupport.LoopbackServer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -149,9 +148,13 @@ class EsploraChainTest {
   @ParameterizedTest
   @CsvSource({"502, BROADCAST_UNKNOWN", "429, BROADCAST_REJECTED"})
   void aRefusalAfterARepeatMayBeOfOurOwnCopy(int status, ErrorCode code) {
-    chain.fail("/tx", 400, "bad-txns-inputs-missingorspent").server().answerNext(LoopbackServer.reply(status, ""));
+    chain
+        .fail("/tx", 400, "bad-txns-inputs-missingorspent")
+        .server()
+        .answerNext(LoopbackServer.reply(status, ""));
 
-    assertFails(code, () -> client.broadcast(Bytes.of(1), TXID)).hasMessageContaining("missingorspent");
+    assertFails(code, () -> client.broadcast(Bytes.of(1), TXID))
+        .hasMessageContaining("missingorspent");
   }
 
   @ParameterizedTest

@@ -227,8 +227,12 @@ class EvmClientTest {
   void aRefusalAfterARepeatMayBeOfOurOwnCopy(int status, ErrorCode expected) {
     node.answer("eth_gasPrice", "0x7").fail(SEND, -32000, "insufficient funds");
     client.gasPrice();
-    node.server().answerNext(LoopbackServer.reply(status, ""), LoopbackServer.reply(200, "{\"id\":null,\"error\":{\"code\":-32005}}"));
+    node.server()
+        .answerNext(
+            LoopbackServer.reply(status, ""),
+            LoopbackServer.reply(200, "{\"id\":null,\"error\":{\"code\":-32005}}"));
 
-    assertFails(expected, () -> client.broadcast(SIGNED)).hasMessageContaining("insufficient funds");
+    assertFails(expected, () -> client.broadcast(SIGNED))
+        .hasMessageContaining("insufficient funds");
   }
 }

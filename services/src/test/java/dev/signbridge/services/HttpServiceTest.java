@@ -146,10 +146,12 @@ class HttpServiceTest {
     server.answerNext(Collections.nCopies(48, counting).toArray(HttpHandler[]::new));
     List<Integer> sixteen = IntStream.range(0, 16).boxed().toList();
 
-    Concurrently.ask(List.of("/a", "/b", "/c"), path -> {
- HttpService own = service(server.url(path), Map.of(), 60);
- return Concurrently.ask(sixteen, i -> own.get("/x"));
-});
+    Concurrently.ask(
+        List.of("/a", "/b", "/c"),
+        path -> {
+          HttpService own = service(server.url(path), Map.of(), 60);
+          return Concurrently.ask(sixteen, i -> own.get("/x"));
+        });
 
     assertThat(most).hasValue(8);
   }

@@ -1,17 +1,16 @@
 package dev.signbridge.services;
 
-import dev.signbridge.testsupport.LoopbackServer;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
+import dev.signbridge.testsupport.LoopbackServer;
 import dev.signbridge.testsupport.TronGridStandIn;
 import dev.signbridge.testsupport.TronHex;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -22,12 +21,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The replies are in the forms that java-tron's servlets write. */
 class TronGridClientTest {
   private static final Bytes ADDRESS = Bytes.parseHex(TronHex.OWNER);
-  private static final String RATE_LIMIT = "{\"Error\":\"request rate exceeded the allowed_rps(3), and the query server is suspended for 5 s\"}";
- private static final Bytes TXID = Bytes.parseHex("ab".repeat(32));
+  private static final String RATE_LIMIT =
+      "{\"Error\":\"request rate exceeded the allowed_rps(3), and the query server is suspended for 5 s\"}";
+  private static final Bytes TXID = Bytes.parseHex("ab".repeat(32));
 
   private final TronGridStandIn node = new TronGridStandIn();
   private final List<Duration> pauses = new ArrayList<>();
- private final TronGridClient client = new TronGridClient(node.url(), Optional.empty(), new Patience(Duration.ofSeconds(30), pauses::add));
+  private final TronGridClient client =
+      new TronGridClient(
+          node.url(), Optional.empty(), new Patience(Duration.ofSeconds(30), pauses::add));
 
   @AfterEach
   void stop() {
@@ -173,21 +175,31 @@ class TronGridClientTest {
     assertThat(pauses).containsExactly(Duration.ofSeconds(5));
 
     node.fail("getaccount", status, RATE_LIMIT);
-    assertFails(ErrorCode.SERVICE_FAILED, () -> client.account(ADDRESS)).extracting("fix").asString().contains("TRON_API_KEY");
+    assertFails(ErrorCode.SERVICE_FAILED, () -> client.account(ADDRESS))
+        .extracting("fix")
+        .asString()
+        .contains("TRON_API_KEY");
     assertThat(pauses).hasSize(4);
   }
 
   @Test
   void aLongSuspension_isNotSatOut() {
     node.fail("getaccount", 429, RATE_LIMIT.replace("5 s", "600 s"));
-    assertFails(ErrorCode.SERVICE_FAILED, () -> client.account(ADDRESS)).extracting("fix").asString().contains("TRON_API_KEY");
+    assertFails(ErrorCode.SERVICE_FAILED, () -> client.account(ADDRESS))
+        .extracting("fix")
+        .asString()
+        .contains("TRON_API_KEY");
     assertThat(pauses).isEmpty();
   }
 
   @Test
   void aLiteNode_isNamedWithItsSetting() {
     answer("gettransactioninfobyid", "this API is closed because this node is a lite fullnode\n");
-    assertFails(ErrorCode.SERVICE_FAILED, () -> client.receipt(TXID)).hasMessageContaining("lite full node").extracting("fix").asString().contains("node.openHistoryQueryWhenLiteFN");
+    assertFails(ErrorCode.SERVICE_FAILED, () -> client.receipt(TXID))
+        .hasMessageContaining("lite full node")
+        .extracting("fix")
+        .asString()
+        .contains("node.openHistoryQueryWhenLiteFN");
   }
 
   @ParameterizedTest

@@ -2,7 +2,6 @@ package dev.signbridge.bridge.bitcoin;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
-
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.internal.catalogue.Inline;
 import dev.signbridge.ledger.btc.Network;
@@ -34,7 +33,7 @@ public record AccountBalance(
 
   static AccountBalance of(Account account, Network network, List<AccountScan.Entry> scanned) {
     scanned.forEach(AccountBalance::requireTotals);
- long confirmed =
+    long confirmed =
         scanned.stream().mapToLong(entry -> entry.stats().orElseThrow().confirmedSats()).sum();
     long mempool =
         scanned.stream().mapToLong(entry -> entry.stats().orElseThrow().mempoolSats()).sum();
@@ -57,7 +56,11 @@ public record AccountBalance(
 
   private static void requireTotals(AccountScan.Entry entry) {
     if (entry.isCrowded()) {
-      throw new SignBridgeException(ErrorCode.SERVICE_FAILED, "The service will not add up %s, which has too much history, so the total is unknown.".formatted(entry.address().text()), "Set a service with a higher limit. Payments from the other addresses still work.");
+      throw new SignBridgeException(
+          ErrorCode.SERVICE_FAILED,
+          "The service will not add up %s, which has too much history, so the total is unknown."
+              .formatted(entry.address().text()),
+          "Set a service with a higher limit. Payments from the other addresses still work.");
     }
   }
 

@@ -1,17 +1,12 @@
 package dev.signbridge.bridge.bitcoin;
 
-import dev.signbridge.ledger.btc.internal.ScriptText;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Collectors;
-
 import dev.signbridge.bridge.Prepared;
 import dev.signbridge.bridge.internal.catalogue.Inline;
 import dev.signbridge.bridge.internal.handle.Issued;
 import dev.signbridge.ledger.btc.AccountKey;
 import dev.signbridge.ledger.btc.AddressType;
 import dev.signbridge.ledger.btc.Network;
+import dev.signbridge.ledger.btc.internal.ScriptText;
 import dev.signbridge.prepare.bitcoin.BitcoinPlan;
 import dev.signbridge.prepare.bitcoin.Coin;
 import dev.signbridge.prepare.bitcoin.OwnAddress;
@@ -19,9 +14,13 @@ import dev.signbridge.prepare.bitcoin.Sats;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * A Bitcoin payment or fee bump that has a handle. The figures are the builder's, and the review is
@@ -46,14 +45,16 @@ public record PreparedBitcoin(
     String accountPath,
     String addressFormat,
     Optional<AddressKey> change,
-    long vsize, String fingerprint,
+    long vsize,
+    String fingerprint,
     BigDecimal feeRateSatPerVb,
     Decoded decoded,
     Optional<Replaces> replaces) {
 
   /** Where the money comes from and where it goes. */
   public record Decoded(
-      String functionName, Map<String, String> args,
+      String functionName,
+      Map<String, String> args,
       List<Paid> outputs,
       List<Pulled> sources,
       BigInteger feeSats,
@@ -82,7 +83,8 @@ public record PreparedBitcoin(
     AccountKey account = owners.get(0).account();
     Decoded decoded =
         new Decoded(
-            "bitcoin." + action, args(plan, network),
+            "bitcoin." + action,
+            args(plan, network),
             plan.outputs().stream().map(output -> paid(output, network)).toList(),
             owners.stream().distinct().map(owner -> pulled(owner, plan)).toList(),
             BigInteger.valueOf(plan.fee()),
@@ -104,7 +106,8 @@ public record PreparedBitcoin(
             .flatMap(output -> output.change().stream())
             .findFirst()
             .map(AddressKey::of),
-        plan.vsize(), issued.first().verification().payloadHash(),
+        plan.vsize(),
+        issued.first().verification().payloadHash(),
         plan.rate().satPerVb(),
         decoded,
         plan.replaces()
@@ -116,10 +119,20 @@ public record PreparedBitcoin(
 
   /** Sums the transaction up, without its change and memos. */
   private static Map<String, String> args(BitcoinPlan plan, Network network) {
-    List<BitcoinPlan.Paid> payments = plan.outputs().stream().filter(output -> output.change().isEmpty() && !ScriptText.isData(output.script())).toList();
+    List<BitcoinPlan.Paid> payments =
+        plan.outputs().stream()
+            .filter(output -> output.change().isEmpty() && !ScriptText.isData(output.script()))
+            .toList();
     Map<String, String> args = new LinkedHashMap<>();
-    args.put("from", plan.inputs().stream().map(coin -> coin.owner().text()).distinct().collect(Collectors.joining(",")));
-    args.put("to", payments.stream().map(output -> output.address(network)).collect(Collectors.joining(",")));
+    args.put(
+        "from",
+        plan.inputs().stream()
+            .map(coin -> coin.owner().text())
+            .distinct()
+            .collect(Collectors.joining(",")));
+    args.put(
+        "to",
+        payments.stream().map(output -> output.address(network)).collect(Collectors.joining(",")));
     args.put("amount", Sats.toBtc(payments.stream().mapToLong(BitcoinPlan.Paid::sats).sum()));
     args.put("symbol", network.ticker());
     return Collections.unmodifiableMap(args);

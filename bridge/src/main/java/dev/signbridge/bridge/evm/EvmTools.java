@@ -1,7 +1,5 @@
 package dev.signbridge.bridge.evm;
 
-import dev.signbridge.verify.Notice;
-
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
@@ -17,6 +15,7 @@ import dev.signbridge.prepare.evm.Erc20;
 import dev.signbridge.prepare.evm.EvmPayments;
 import dev.signbridge.prepare.evm.EvmPlan;
 import dev.signbridge.prepare.evm.EvmWallet;
+import dev.signbridge.verify.Notice;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +143,12 @@ public final class EvmTools {
         new PreparedEvm.Recipient(
             resolved.equals(party.strip()) ? "literal" : "contact",
             config.contacts().nameOf(address.toString()),
- issued.steps().stream().flatMap(step -> step.review().notices().stream()).filter(notice -> notice.code().equals("lookalike")).map(Notice::message).distinct().toList());
+            issued.steps().stream()
+                .flatMap(step -> step.review().notices().stream())
+                .filter(notice -> notice.code().equals("lookalike"))
+                .map(Notice::message)
+                .distinct()
+                .toList());
     return PreparedEvm.of(issued, 0, wallet, recipient);
   }
 

@@ -95,7 +95,8 @@ abstract class BitcoinBench {
 
   void spendElsewhere(PreparedBitcoin payment) {
     Transaction ours = unsigned(payment);
-    chain.inject(new Transaction(2, ours.inputs(), ours.outputs().subList(0, 1), 0).serialize().toHex());
+    chain.inject(
+        new Transaction(2, ours.inputs(), ours.outputs().subList(0, 1), 0).serialize().toHex());
   }
 
   Transaction lastBroadcast() {

@@ -1,7 +1,5 @@
 package dev.signbridge.bridge.bitcoin;
 
-import dev.signbridge.verify.Notice;
-
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +14,7 @@ import dev.signbridge.psbt.Transaction;
 import dev.signbridge.psbt.TxIn;
 import dev.signbridge.psbt.TxOut;
 import dev.signbridge.testsupport.CoreInterpreter;
+import dev.signbridge.verify.Notice;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
@@ -62,8 +61,10 @@ class BitcoinBumpTest extends BitcoinBench {
     PreparedBitcoin bump = tools.prepareBump(bump(txid, "31"));
 
     assertThat(notices(bump)).contains("evicts-descendants");
- assertThat(notices(bump)).doesNotContain("descendants-unchecked");
- assertThat(bump.prepared().review().notices()).map(Notice::message).anyMatch(text -> text.contains("again only once the replacement is confirmed"));
+    assertThat(notices(bump)).doesNotContain("descendants-unchecked");
+    assertThat(bump.prepared().review().notices())
+        .map(Notice::message)
+        .anyMatch(text -> text.contains("again only once the replacement is confirmed"));
     assertThat(List.of(send(bump))).isEqualTo(chain.mempool());
   }
 

@@ -1,11 +1,5 @@
 package dev.signbridge.bridge.bitcoin;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Base64;
-import java.util.HexFormat;
-import java.util.Map;
-
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,9 +9,14 @@ import dev.signbridge.bridge.HandleState;
 import dev.signbridge.psbt.TxOut;
 import dev.signbridge.testsupport.CoreInterpreter;
 import java.math.BigDecimal;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,10 +51,14 @@ class BitcoinSendTest extends BitcoinBench {
   void sumsThePaymentUpAndNamesItsBytes() throws NoSuchAlgorithmException {
     chain.fund(receive(0), 1_000_000);
     PreparedBitcoin payment = tools.prepareSend(pay("0.00123456"));
-    byte[] hash = MessageDigest.getInstance("SHA-256").digest(Base64.getDecoder().decode(payment.psbtBase64()));
+    byte[] hash =
+        MessageDigest.getInstance("SHA-256")
+            .digest(Base64.getDecoder().decode(payment.psbtBase64()));
 
     assertThat(payment.fingerprint()).isEqualTo("0x" + HexFormat.of().formatHex(hash));
-    assertThat(payment.decoded().args()).isEqualTo(Map.of("from", receive(0), "to", STRANGER, "amount", "0.00123456", "symbol", "BTC"));
+    assertThat(payment.decoded().args())
+        .isEqualTo(
+            Map.of("from", receive(0), "to", STRANGER, "amount", "0.00123456", "symbol", "BTC"));
   }
 
   @Test

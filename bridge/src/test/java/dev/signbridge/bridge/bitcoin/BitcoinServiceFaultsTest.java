@@ -9,7 +9,6 @@ import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.handles.History;
 import dev.signbridge.bridge.handles.HistoryRequest;
-import dev.signbridge.psbt.Transaction;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -109,6 +108,4 @@ class BitcoinServiceFaultsTest extends BitcoinBench {
         .map(each -> status(each).state().orElseThrow())
         .containsOnly(HandleState.REPLACED);
   }
-
-  
 }

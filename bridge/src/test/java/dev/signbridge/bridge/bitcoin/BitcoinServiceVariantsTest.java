@@ -1,6 +1,8 @@
 package dev.signbridge.bridge.bitcoin;
 
 import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.HandleState;
 import java.math.BigDecimal;
@@ -10,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Services that have Esplora's API only in part, or limit it. */
 class BitcoinServiceVariantsTest extends BitcoinBench {
@@ -90,13 +91,19 @@ class BitcoinServiceVariantsTest extends BitcoinBench {
   }
 
   @ParameterizedTest
-  @CsvSource({"/utxo, Too many unspent transaction outputs (>500)", "/utxo, Too many history entries", "(/utxo)?, Too many history entries"})
+  @CsvSource({
+    "/utxo, Too many unspent transaction outputs (>500)",
+    "/utxo, Too many history entries",
+    "(/utxo)?, Too many history entries"
+  })
   void aFloodedAddressIsLeftOut(String endpoints, String words) {
     String other = chain.fund(receive(20), 500_000);
     chain.fail("/address/" + receive(0) + endpoints, 400, words);
 
-    assertFails(ErrorCode.SERVICE_FAILED, () -> tools.prepareSend(pay("max"))).hasMessageContainingAll("max", receive(0));
-    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> tools.prepareSend(pay("0.006"))).hasMessageContaining(receive(0));
+    assertFails(ErrorCode.SERVICE_FAILED, () -> tools.prepareSend(pay("max")))
+        .hasMessageContainingAll("max", receive(0));
+    assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> tools.prepareSend(pay("0.006")))
+        .hasMessageContaining(receive(0));
     PreparedBitcoin payment = tools.prepareSend(pay("0.001"));
     assertThat(parents(payment)).containsExactly(other);
     assertThat(notices(payment)).contains("address-left-out");
@@ -106,7 +113,8 @@ class BitcoinServiceVariantsTest extends BitcoinBench {
   void aFloodedAddressNeverMakesASmallerBalance() {
     chain.fail("/address/" + receive(0), 400, "Too many history entries");
 
-    assertFails(ErrorCode.SERVICE_FAILED, () -> tools.accountBalance(new AccountBalanceRequest())).hasMessageContaining(receive(0));
+    assertFails(ErrorCode.SERVICE_FAILED, () -> tools.accountBalance(new AccountBalanceRequest()))
+        .hasMessageContaining(receive(0));
   }
 
   /** As mempool answers when it has only Bitcoin Core to ask. */

@@ -58,12 +58,16 @@ class EvmNoncesTest extends OnAnvil {
     Preview before = evm.preview(new PreviewRequest(id(prepared)));
     assertThat(before.preSignHash()).isEqualTo(prepared.preSignHash());
     anvil.call("anvil_setNonce", me, "0x3");
-    assertFails(ErrorCode.HANDLE_STALE, () -> send(id(prepared))).extracting("fix").asString().startsWith("First check").contains("this same payment");
+    assertFails(ErrorCode.HANDLE_STALE, () -> send(id(prepared)))
+        .extracting("fix")
+        .asString()
+        .startsWith("First check")
+        .contains("this same payment");
     assertFails(ErrorCode.HANDLE_STALE, () -> evm.preview(new PreviewRequest(id(prepared))));
 
     Preview after = refresh(prepared);
     assertThat(after.pinned().nonce()).isEqualTo(3);
- assertThat(notices(after.prepared())).contains("nonce-was-used");
+    assertThat(notices(after.prepared())).contains("nonce-was-used");
     assertThat(evm.preview(new PreviewRequest(id(prepared))).previewToken())
         .isEqualTo(after.previewToken());
     assertFails(ErrorCode.HANDLE_CANCELLED, () -> send(id(prepared)));
@@ -142,7 +146,8 @@ class EvmNoncesTest extends OnAnvil {
     assertFails(ErrorCode.HANDLE_STALE, () -> refresh(reset))
         .extracting("fix")
         .asString()
-        .contains("this same payment").doesNotContain("preview_send");
+        .contains("this same payment")
+        .doesNotContain("preview_send");
   }
 
   private Sent sendPreviewed(PreparedEvm prepared, Preview preview) {

@@ -254,7 +254,10 @@ class EvmPaymentsTest extends OnAnvil {
     mine(id(pay("1")));
     String twin = "0x5aa" + "0".repeat(34) + "aed";
 
-    assertThat(evm.prepareNativeSend(new NativeSendRequest(twin, "1")).recipient().warnings()).singleElement().asString().contains("starts and ends like " + BOB);
+    assertThat(evm.prepareNativeSend(new NativeSendRequest(twin, "1")).recipient().warnings())
+        .singleElement()
+        .asString()
+        .contains("starts and ends like " + BOB);
     assertThat(pay("1").recipient().warnings()).isEmpty();
   }
 }

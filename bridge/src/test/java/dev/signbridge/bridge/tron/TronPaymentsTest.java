@@ -1,8 +1,5 @@
 package dev.signbridge.bridge.tron;
 
-import dev.signbridge.bridge.HandleState;
-import dev.signbridge.bridge.evm.PreviewRequest;
-
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +11,9 @@ import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.ChainStatus;
+import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.Listener;
+import dev.signbridge.bridge.evm.PreviewRequest;
 import dev.signbridge.bridge.handles.SendRequest;
 import dev.signbridge.testsupport.TronGridStandIn;
 import dev.signbridge.testsupport.TronHex;
@@ -291,7 +290,8 @@ class TronPaymentsTest extends TronFixture {
     TronPrepared payment = trx(PAYEE, "1");
     for (boolean refresh : List.of(false, true)) {
       PreviewRequest request = new PreviewRequest(payment.prepared().handle()).refresh(refresh);
-      assertFails(ErrorCode.WRONG_NETWORK, () -> bridge().evm().preview(request)).hasMessageContaining("not of an EVM chain");
+      assertFails(ErrorCode.WRONG_NETWORK, () -> bridge().evm().preview(request))
+          .hasMessageContaining("not of an EVM chain");
     }
     assertThat(state(payment)).isEqualTo(HandleState.PREPARED);
   }

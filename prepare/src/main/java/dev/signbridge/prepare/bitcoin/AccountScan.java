@@ -143,7 +143,8 @@ public final class AccountScan {
     for (int sinceUsed = 0; sinceUsed < gapLimit; ) {
       OwnAddress address = address(branch, entries.size());
       Optional<Esplora.AddressStats> stats = answers.getOrDefault(address.text(), Optional.empty());
- Entry entry = new Entry(address, stats, stats.isEmpty() && answers.containsKey(address.text()));
+      Entry entry =
+          new Entry(address, stats, stats.isEmpty() && answers.containsKey(address.text()));
       entries.add(entry);
       sinceUsed = entry.isUsed() ? 0 : sinceUsed + 1;
     }

@@ -87,7 +87,7 @@ final class Assembly {
   /** The fee is the builder's own figure, so that the review catches outputs that do not add up. */
   BitcoinPlan finish(String description, long fee, FeeMarket market) {
     purse.leftOut().ifPresent(sentence -> note("address-left-out", sentence));
- List<TxOut> paid = outputs.stream().map(BitcoinPlan.Paid::txOut).toList();
+    List<TxOut> paid = outputs.stream().map(BitcoinPlan.Paid::txOut).toList();
     long vsize = Sizes.of(account.key().type(), paid).vsize(inputs.size());
     notices.addAll(market.judge(fee, vsize, payments().mapToLong(BitcoinPlan.Paid::sats).sum()));
     Psbt psbt =

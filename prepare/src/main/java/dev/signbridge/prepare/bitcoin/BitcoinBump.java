@@ -82,17 +82,24 @@ public final class BitcoinBump {
             .map(this::reducePayment)
             .orElseGet(this::payFromOwnCoins);
     noteDescendants();
- return assembly.finish("Raise the fee of %s to %s".formatted(txid, market.rate()), fee, market);
+    return assembly.finish("Raise the fee of %s to %s".formatted(txid, market.rate()), fee, market);
   }
 
   /** The original may still be mined, and its descendants with it. */
   private void noteDescendants() {
     if (!pending.descendants().isEmpty()) {
-      assembly.note("evicts-descendants", "This cancels what spends the original's outputs: %s. Make those payments again only once the replacement is confirmed, or they may be paid twice."
-          .formatted(pending.descendants().stream().map(Esplora.Tx::txid).collect(Collectors.joining(", "))));
+      assembly.note(
+          "evicts-descendants",
+          "This cancels what spends the original's outputs: %s. Make those payments again only once the replacement is confirmed, or they may be paid twice."
+              .formatted(
+                  pending.descendants().stream()
+                      .map(Esplora.Tx::txid)
+                      .collect(Collectors.joining(", "))));
     }
     if (pending.mayHaveMore()) {
-      assembly.note("descendants-unchecked", "The service cannot name what spends the original's outputs, so its descendants could not be checked. This cancels any that exist, and nodes refuse it unless its fee covers theirs.");
+      assembly.note(
+          "descendants-unchecked",
+          "The service cannot name what spends the original's outputs, so its descendants could not be checked. This cancels any that exist, and nodes refuse it unless its fee covers theirs.");
     }
   }
 

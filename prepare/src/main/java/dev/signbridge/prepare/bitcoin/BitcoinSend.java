@@ -1,8 +1,5 @@
 package dev.signbridge.prepare.bitcoin;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.btc.Network;
@@ -11,6 +8,8 @@ import dev.signbridge.prepare.Reservations;
 import dev.signbridge.psbt.TxOut;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A payment to one or more addresses, which keep their order. Change comes last.
@@ -89,9 +88,15 @@ public record BitcoinSend(
   }
 
   private Funding sweep(Purse purse) {
-    purse.leftOut().ifPresent(sentence -> {
-      throw new SignBridgeException(ErrorCode.SERVICE_FAILED, "The amount max cannot be worked out. " + sentence, "Give an amount, name the other addresses in wallet, or set a service with a higher limit.");
-    });
+    purse
+        .leftOut()
+        .ifPresent(
+            sentence -> {
+              throw new SignBridgeException(
+                  ErrorCode.SERVICE_FAILED,
+                  "The amount max cannot be worked out. " + sentence,
+                  "Give an amount, name the other addresses in wallet, or set a service with a higher limit.");
+            });
     List<Coin> coins = purse.free();
     long fee = feeFor(coins);
     long leftOver = Purse.total(coins) - fixedAmount() - fee;
@@ -124,7 +129,10 @@ public record BitcoinSend(
                 Sats.format(Purse.total(coins), network),
                 fixedAmount() == 0 ? "" : Sats.format(fixedAmount(), network) + " and ",
                 Sats.format(fee, network),
-                Stream.of(purse.heldBack(), purse.leftOut()).flatMap(Optional::stream).map(sentence -> " " + sentence).collect(Collectors.joining())),
+                Stream.of(purse.heldBack(), purse.leftOut())
+                    .flatMap(Optional::stream)
+                    .map(sentence -> " " + sentence)
+                    .collect(Collectors.joining())),
         "Send less or max, lower the rate, or choose another source: get_btc_account_balance shows each address type.");
   }
 

@@ -1,10 +1,9 @@
 package dev.signbridge.prepare.bitcoin;
 
-import dev.signbridge.prepare.Reservations;
-import java.util.List;
-
 import dev.signbridge.ledger.btc.Network;
+import dev.signbridge.prepare.Reservations;
 import dev.signbridge.psbt.OutPoint;
+import java.util.List;
 
 /** The names under which Bitcoin handles reserve things on one network. */
 public record Holds(Network network) {
@@ -24,7 +23,10 @@ public record Holds(Network network) {
   /** Returns the txids that live handles are to replace. */
   public List<String> bumped(Reservations reservations) {
     String prefix = bump("");
-    return reservations.holders().keySet().stream().filter(name -> name.startsWith(prefix)).map(name -> name.substring(prefix.length())).toList();
+    return reservations.holders().keySet().stream()
+        .filter(name -> name.startsWith(prefix))
+        .map(name -> name.substring(prefix.length()))
+        .toList();
   }
 
   /** Held by a payment of {@code max}, so that a bump knows which output pays its own fee. */

@@ -1,12 +1,11 @@
 package dev.signbridge.prepare.bitcoin;
 
-import java.util.Collection;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.psbt.Transaction;
 import dev.signbridge.services.Esplora;
 import dev.signbridge.services.EsploraClient;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -41,7 +40,10 @@ public record Pending(Transaction transaction, List<Esplora.Tx> descendants, boo
         Transaction.parse(Objects.requireNonNull(esplora.rawTransactions(List.of(txid)).get(txid)));
     if (transaction.inputs().stream()
         .noneMatch(input -> BitcoinPlan.signalsReplacement(input.sequence()))) {
-      throw new SignBridgeException(ErrorCode.NOT_REPLACEABLE, "The transaction %s does not signal BIP 125, and SignBridge replaces only those that do.".formatted(txid),
+      throw new SignBridgeException(
+          ErrorCode.NOT_REPLACEABLE,
+          "The transaction %s does not signal BIP 125, and SignBridge replaces only those that do."
+              .formatted(txid),
           "Wait, spend its change at a high rate so that miners take both, or replace it with another wallet: Bitcoin Core has allowed that by default since version 28.");
     }
     return withDescendants(esplora, transaction);
@@ -64,9 +66,20 @@ public record Pending(Transaction transaction, List<Esplora.Tx> descendants, boo
       if (!answers.stream().allMatch(Esplora.Outspends::isKnown)) {
         throw lost(esplora);
       }
-      List<Esplora.Spend> spends = answers.stream().flatMap(answer -> answer.outputs().orElse(List.of()).stream()).flatMap(Optional::stream).toList();
-      mayHaveMore |= answers.stream().anyMatch(answer -> answer.outputs().isEmpty()) || spends.stream().anyMatch(spend -> spend.txid().isEmpty());
-      generation = spends.stream().flatMap(spend -> spend.txid().stream()).distinct().filter(child -> !found.contains(child)).toList();
+      List<Esplora.Spend> spends =
+          answers.stream()
+              .flatMap(answer -> answer.outputs().orElse(List.of()).stream())
+              .flatMap(Optional::stream)
+              .toList();
+      mayHaveMore |=
+          answers.stream().anyMatch(answer -> answer.outputs().isEmpty())
+              || spends.stream().anyMatch(spend -> spend.txid().isEmpty());
+      generation =
+          spends.stream()
+              .flatMap(spend -> spend.txid().stream())
+              .distinct()
+              .filter(child -> !found.contains(child))
+              .toList();
       found.addAll(generation);
       if (found.size() >= MAX_EVICTED) {
         throw refusal(
@@ -75,7 +88,12 @@ public record Pending(Transaction transaction, List<Esplora.Tx> descendants, boo
             "Wait for it to be mined.");
       }
     }
-    return new Pending(transaction, found.stream().map(child -> esplora.transaction(child).orElseThrow(() -> lost(esplora))).toList(), mayHaveMore);
+    return new Pending(
+        transaction,
+        found.stream()
+            .map(child -> esplora.transaction(child).orElseThrow(() -> lost(esplora)))
+            .toList(),
+        mayHaveMore);
   }
 
   private static SignBridgeException lost(EsploraClient esplora) {

@@ -25,7 +25,7 @@ final class Purse {
   private final List<Coin> free = new ArrayList<>();
   private final Map<String, Transaction> parents = new HashMap<>();
   private final List<String> unlisted = new ArrayList<>();
- private long heldBack;
+  private long heldBack;
 
   Purse(AccountScan account, Reservations reservations) {
     this.account = account;
@@ -39,7 +39,10 @@ final class Purse {
     Map<String, Optional<List<Esplora.Utxo>>> listed =
         account.esplora().utxos(addresses.stream().map(OwnAddress::text).toList());
     for (OwnAddress address : addresses) {
-      Objects.requireNonNull(listed.get(address.text())).ifPresentOrElse(utxos -> utxos.forEach(utxo -> add(address, utxo)), () -> unlisted.add(address.text()));
+      Objects.requireNonNull(listed.get(address.text()))
+          .ifPresentOrElse(
+              utxos -> utxos.forEach(utxo -> add(address, utxo)),
+              () -> unlisted.add(address.text()));
     }
     free.sort(Comparator.comparingLong(Coin::value).reversed());
     if (free.stream().mapToDouble(Coin::value).sum() > TxOut.MAX_AMOUNT) {
@@ -60,9 +63,15 @@ final class Purse {
     return Objects.requireNonNull(statuses.get(coin.outPoint())).isConfirmed();
   }
 
-  /** Returns a sentence on the addresses whose coins are left out. Anyone can flood one with dust. */
+  /**
+   * Returns a sentence on the addresses whose coins are left out. Anyone can flood one with dust.
+   */
   Optional<String> leftOut() {
-    return unlisted.isEmpty() ? Optional.empty() : Optional.of("The service will not list the coins of %s, where it finds too many entries, so they are left out.".formatted(String.join(", ", unlisted)));
+    return unlisted.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The service will not list the coins of %s, where it finds too many entries, so they are left out."
+                .formatted(String.join(", ", unlisted)));
   }
 
   /** Returns a sentence on the coins that cannot be spent now, if there are any. */

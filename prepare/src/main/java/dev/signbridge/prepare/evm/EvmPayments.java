@@ -1,8 +1,5 @@
 package dev.signbridge.prepare.evm;
 
-import dev.signbridge.prepare.Approvals;
-import java.util.stream.Stream;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -11,6 +8,7 @@ import dev.signbridge.ledger.eth.Erc20Call;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmNetwork;
 import dev.signbridge.ledger.eth.EvmTransaction;
+import dev.signbridge.prepare.Approvals;
 import dev.signbridge.prepare.Reservations;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Claims;
@@ -19,6 +17,7 @@ import dev.signbridge.verify.Output;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Builds one wallet's payments and approvals. Amounts are as people write them. */
 public final class EvmPayments {
@@ -98,11 +97,15 @@ public final class EvmPayments {
     Preflight preflight = new Preflight(wallet, old);
     Pinning pinning = new Pinning(wallet, reservations);
     long nonce = old.nonce().longValueExact();
-    List<Notice> notices = Stream.concat(claims.notices().stream().filter(notice -> !notice.code().equals(Nonces.WAITS)), pinning.usedNotice(nonce).stream()).toList();
+    List<Notice> notices =
+        Stream.concat(
+                claims.notices().stream().filter(notice -> !notice.code().equals(Nonces.WAITS)),
+                pinning.usedNotice(nonce).stream())
+            .toList();
     Intent intent =
         new Intent(description, preflight.call(), claims.outputs(), claims.trusted(), notices);
     if (!inChain) {
- return pinning.atFreeNonces(List.of(simulated(intent)));
+      return pinning.atFreeNonces(List.of(simulated(intent)));
     }
     Pinning.Sized step =
         preflight.waits()
@@ -138,8 +141,7 @@ public final class EvmPayments {
     List<Notice> notices =
         wallet.node().hasCode(spender.bytes())
             ? List.of()
-            : List.of(
-                Approvals.SPENDER_NOT_A_CONTRACT);
+            : List.of(Approvals.SPENDER_NOT_A_CONTRACT);
     return token.intent(
         "Let %s spend %s on %s".formatted(spender, limit, wallet.network()), call, notices);
   }

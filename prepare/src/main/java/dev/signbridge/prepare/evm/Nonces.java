@@ -10,7 +10,8 @@ import java.util.stream.LongStream;
 /** An account's nonces, as the node and the live handles have them now. */
 final class Nonces {
   static final String WAITS = "nonce-waits";
- static final String CHECK_FIRST = "First check on an explorer that the transaction with that nonce was not this same payment.";
+  static final String CHECK_FIRST =
+      "First check on an explorer that the transaction with that nonce was not this same payment.";
 
   private final EvmWallet wallet;
   private final Reservations reservations;
@@ -43,7 +44,13 @@ final class Nonces {
 
   /** A new nonce lifts the chain's own guard against paying twice. */
   Optional<Notice> usedNotice(long oldNonce) {
-    return isUsed(oldNonce) ? Optional.of(new Notice("nonce-was-used", "This had the nonce %d, which another transaction has used, so sending it could pay twice. %s".formatted(oldNonce, CHECK_FIRST))) : Optional.empty();
+    return isUsed(oldNonce)
+        ? Optional.of(
+            new Notice(
+                "nonce-was-used",
+                "This had the nonce %d, which another transaction has used, so sending it could pay twice. %s"
+                    .formatted(oldNonce, CHECK_FIRST)))
+        : Optional.empty();
   }
 
   boolean isUsed(long nonce) {
@@ -52,7 +59,11 @@ final class Nonces {
 
   void requireUnused(long nonce) {
     if (isUsed(nonce)) {
-      throw new SignBridgeException(ErrorCode.HANDLE_STALE, "Another transaction of this account has used the nonce %d.".formatted(nonce), CHECK_FIRST + " If it was not, refresh the handle with preview_send, or cancel it and prepare again.");
+      throw new SignBridgeException(
+          ErrorCode.HANDLE_STALE,
+          "Another transaction of this account has used the nonce %d.".formatted(nonce),
+          CHECK_FIRST
+              + " If it was not, refresh the handle with preview_send, or cancel it and prepare again.");
     }
   }
 

@@ -43,17 +43,18 @@ final class Pinning {
   }
 
   Optional<Notice> usedNotice(long nonce) {
- return nonces.usedNotice(nonce);
-}
+    return nonces.usedNotice(nonce);
+  }
 
- /** Keeps a step of a chain where it is, since the other step cannot move with it. */
+  /** Keeps a step of a chain where it is, since the other step cannot move with it. */
   EvmPlan atOwnNonce(long nonce, Sized step) {
     if (nonces.isUsed(nonce)) {
       throw new SignBridgeException(
           ErrorCode.HANDLE_STALE,
           "Another transaction has used the nonce %d, which is part of a chain of steps."
               .formatted(nonce),
-          Nonces.CHECK_FIRST + " If it was not, cancel the first step that is not sent, and prepare again.");
+          Nonces.CHECK_FIRST
+              + " If it was not, cancel the first step that is not sent, and prepare again.");
     }
     return at(nonce, List.of(step));
   }

@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What a transaction is expected to use, and the most sun that the account burns for that. A contract's deployer may pay a share of the energy.
+ * What a transaction is expected to use, and the most sun that the account burns for that. A
+ * contract's deployer may pay a share of the energy.
  *
  * @param bandwidth in bytes, which cost nothing while one of the account's pools covers them all
  * @param energySun for the energy that the account's own does not cover

@@ -1,7 +1,5 @@
 package dev.signbridge.prepare.tron;
 
-import dev.signbridge.prepare.Approvals;
-
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -11,6 +9,7 @@ import dev.signbridge.ledger.tron.Trc20Call;
 import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.ledger.tron.TronTransaction;
 import dev.signbridge.ledger.tron.TronTransactionBuilder;
+import dev.signbridge.prepare.Approvals;
 import dev.signbridge.prepare.Draft;
 import dev.signbridge.prepare.Reservations;
 import dev.signbridge.services.TronGridClient;
@@ -51,7 +50,12 @@ public final class TronPayments {
 
   /** What was asked for, from which the claims come. */
   private record Request(
-      String description, ContractType type, Output output, long feeLimit, Optional<Trc20> token, List<Notice> notices) {}
+      String description,
+      ContractType type,
+      Output output,
+      long feeLimit,
+      Optional<Trc20> token,
+      List<Notice> notices) {}
 
   public TronPayments(
       TronGridClient node, TronAddress from, Instant now, Reservations reservations) {
@@ -71,7 +75,8 @@ public final class TronPayments {
     Output payment = payment(to, BigInteger.valueOf(sun), Trx.ASSET);
     return plan(
         TronTransactionBuilder.transfer(from, to, sun),
-        new Request(describe(payment), ContractType.TRANSFER, payment, 0, Optional.empty(), List.of()));
+        new Request(
+            describe(payment), ContractType.TRANSFER, payment, 0, Optional.empty(), List.of()));
   }
 
   public TronPlan sendToken(Trc20 token, TronAddress to, BigInteger amount, long feeLimit) {
@@ -87,7 +92,10 @@ public final class TronPayments {
     return call(
         token,
         new Trc20Call(Trc20Call.Method.TRANSFER, to, amount),
-        describe(payment), payment, feeLimit, List.of());
+        describe(payment),
+        payment,
+        feeLimit,
+        List.of());
   }
 
   /** An amount of zero revokes the allowance. */
@@ -107,7 +115,11 @@ public final class TronPayments {
         token,
         new Trc20Call(Trc20Call.Method.APPROVE, spender, amount),
         description,
-        allowance, feeLimit, amount.signum() == 0 || isContract(spender) ? List.of() : List.of(Approvals.SPENDER_NOT_A_CONTRACT));
+        allowance,
+        feeLimit,
+        amount.signum() == 0 || isContract(spender)
+            ? List.of()
+            : List.of(Approvals.SPENDER_NOT_A_CONTRACT));
   }
 
   private boolean isContract(TronAddress address) {
@@ -129,7 +141,12 @@ public final class TronPayments {
   }
 
   private TronPlan call(
-      Trc20 token, Trc20Call call, String description, Output output, long feeLimit, List<Notice> notices) {
+      Trc20 token,
+      Trc20Call call,
+      String description,
+      Output output,
+      long feeLimit,
+      List<Notice> notices) {
     return plan(
         TronTransactionBuilder.call(from, token.contract(), 0, call.encode()).feeLimit(feeLimit),
         new Request(
@@ -137,7 +154,8 @@ public final class TronPayments {
             ContractType.TRIGGER_SMART_CONTRACT,
             output,
             feeLimit,
-            Optional.of(token), notices));
+            Optional.of(token),
+            notices));
   }
 
   private TronPlan plan(TronTransactionBuilder builder, Request request) {
@@ -188,7 +206,7 @@ public final class TronPayments {
   private Claims claims(Request request, Instant expiry, Preflight.Outcome outcome) {
     List<Check> trusted = new ArrayList<>();
     List<Notice> notices = new ArrayList<>(outcome.notices());
- notices.addAll(request.notices());
+    notices.addAll(request.notices());
     request
         .token()
         .ifPresent(
@@ -199,7 +217,8 @@ public final class TronPayments {
     trusted.add(
         Check.trusted(
             "cost",
-            "By the TRON node's figures, this burns at most %s.".formatted(outcome.cost().describe())));
+            "By the TRON node's figures, this burns at most %s."
+                .formatted(outcome.cost().describe())));
     Map<String, String> details =
         Map.of(
             "type",

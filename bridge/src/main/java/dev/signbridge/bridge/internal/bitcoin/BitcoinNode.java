@@ -1,9 +1,5 @@
 package dev.signbridge.bridge.internal.bitcoin;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Set;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -22,10 +18,13 @@ import dev.signbridge.psbt.TxIn;
 import dev.signbridge.services.Esplora;
 import dev.signbridge.services.EsploraClient;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** An Esplora service, as sending needs it. */
 final class BitcoinNode implements Node {
@@ -49,7 +48,7 @@ final class BitcoinNode implements Node {
     List<OutPoint> coins = coinsOf(Psbt.parse(unsigned).unsignedTransaction());
     Spends spends = spends(coins);
     for (OutPoint coin : coins) {
- if (spends.gone().contains(coin)) {
+      if (spends.gone().contains(coin)) {
         throw stale(
             "The coin %s is gone: its transaction was replaced or dropped.".formatted(coin));
       }
@@ -58,14 +57,25 @@ final class BitcoinNode implements Node {
       return;
     }
     Map<OutPoint, String> originals = originals(coins, reservations);
-    spends.taken().forEach((coin, rival) -> {
-      String original = originals.get(coin);
-      boolean mined = esplora.isMined(rival);
-      if (mined || original == null || !rival.txid().orElse(original).equals(original)) {
-        throw stale(rival.txid().map(txid -> "The %s transaction %s has spent a coin of this handle.".formatted(mined ? "confirmed" : "unconfirmed", txid))
-            .orElse("The coin %s has been spent, and the service does not say by what.".formatted(coin)));
-      }
-    });
+    spends
+        .taken()
+        .forEach(
+            (coin, rival) -> {
+              String original = originals.get(coin);
+              boolean mined = esplora.isMined(rival);
+              if (mined || original == null || !rival.txid().orElse(original).equals(original)) {
+                throw stale(
+                    rival
+                        .txid()
+                        .map(
+                            txid ->
+                                "The %s transaction %s has spent a coin of this handle."
+                                    .formatted(mined ? "confirmed" : "unconfirmed", txid))
+                        .orElse(
+                            "The coin %s has been spent, and the service does not say by what."
+                                .formatted(coin)));
+              }
+            });
   }
 
   @Override
@@ -89,15 +99,20 @@ final class BitcoinNode implements Node {
   public Optional<HandleState> fateOfAbsent(Bytes unsigned, String txid, Account account) {
     Psbt psbt = Psbt.parse(unsigned);
     Spends spends = spends(coinsOf(psbt.unsignedTransaction()));
-    boolean replaced = hasMinedRival(spends, txid)
-        || psbt.inputs().stream().filter(input -> spends.gone().contains(input.outPoint())).flatMap(input -> input.previousTransaction().stream())
-            .anyMatch(parent -> hasMinedRival(spends(coinsOf(parent)), parent.txid()));
+    boolean replaced =
+        hasMinedRival(spends, txid)
+            || psbt.inputs().stream()
+                .filter(input -> spends.gone().contains(input.outPoint()))
+                .flatMap(input -> input.previousTransaction().stream())
+                .anyMatch(parent -> hasMinedRival(spends(coinsOf(parent)), parent.txid()));
     return replaced ? Optional.of(HandleState.REPLACED) : Optional.empty();
   }
 
   /** A spender that the service does not name may be the transaction itself. */
   private boolean hasMinedRival(Spends spends, String txid) {
-    return spends.taken().values().stream().filter(spend -> !spend.txid().orElse(txid).equals(txid)).anyMatch(esplora::isMined);
+    return spends.taken().values().stream()
+        .filter(spend -> !spend.txid().orElse(txid).equals(txid))
+        .anyMatch(esplora::isMined);
   }
 
   /**
@@ -105,14 +120,21 @@ final class BitcoinNode implements Node {
    * coin of the transaction that it is reserved for.
    */
   private Map<OutPoint, String> originals(List<OutPoint> coins, Reservations reservations) {
-    List<String> waiting = holds.bumped(reservations).stream().filter(txid -> esplora.status(txid).filter(status -> !status.isConfirmed()).isPresent()).toList();
+    List<String> waiting =
+        holds.bumped(reservations).stream()
+            .filter(
+                txid -> esplora.status(txid).filter(status -> !status.isConfirmed()).isPresent())
+            .toList();
     Map<OutPoint, String> originals = new HashMap<>();
-    esplora.rawTransactions(waiting).forEach((txid, raw) -> {
-      List<OutPoint> spent = coinsOf(Transaction.parse(raw));
-      if (coins.containsAll(spent)) {
-        spent.forEach(coin -> originals.put(coin, txid));
-      }
-    });
+    esplora
+        .rawTransactions(waiting)
+        .forEach(
+            (txid, raw) -> {
+              List<OutPoint> spent = coinsOf(Transaction.parse(raw));
+              if (coins.containsAll(spent)) {
+                spent.forEach(coin -> originals.put(coin, txid));
+              }
+            });
     return originals;
   }
 
@@ -121,10 +143,14 @@ final class BitcoinNode implements Node {
     var byParent = esplora.outspends(coins.stream().map(OutPoint::txid).toList());
     for (OutPoint coin : coins) {
       Esplora.Outspends parent = Objects.requireNonNull(byParent.get(coin.txid()));
-      if (!parent.isKnown() || parent.outputs().filter(all -> coin.index() >= all.size()).isPresent()) {
+      if (!parent.isKnown()
+          || parent.outputs().filter(all -> coin.index() >= all.size()).isPresent()) {
         spends.gone().add(coin);
       } else {
-        parent.outputs().flatMap(all -> all.get((int) coin.index())).ifPresent(spend -> spends.taken().put(coin, spend));
+        parent
+            .outputs()
+            .flatMap(all -> all.get((int) coin.index()))
+            .ifPresent(spend -> spends.taken().put(coin, spend));
       }
     }
     return spends;
