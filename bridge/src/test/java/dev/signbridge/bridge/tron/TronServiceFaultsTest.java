@@ -81,7 +81,7 @@ class TronServiceFaultsTest extends TronFixture {
         "gettransactioninfobyid", 200, "this API is closed because this node is a lite fullnode");
     node.fail("getaccount", 200, BROKEN);
 
-    assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> status(payment));
+    assertFails(ErrorCode.SERVICE_FAILED, () -> status(payment));
     assertThat(state(payment)).isEqualTo(HandleState.BROADCAST);
     assertFails(ErrorCode.SERVICE_FAILED, () -> call("get_tron_balance", "{}"));
   }
@@ -140,7 +140,7 @@ class TronServiceFaultsTest extends TronFixture {
     node.advance(Duration.ofMinutes(61));
     assertFails(ErrorCode.HANDLE_STALE, () -> send(unsigned));
     assertThat(status(lost).state()).contains(HandleState.BROADCAST);
-    assertFails(ErrorCode.BROADCAST_REJECTED, () -> send(lost))
+    assertFails(ErrorCode.BROADCAST_UNKNOWN, () -> send(lost))
         .hasMessageContaining("Transaction expired");
     node.advance(Duration.ofMinutes(3));
     assertThat(status(lost).state()).contains(HandleState.EXPIRED);
