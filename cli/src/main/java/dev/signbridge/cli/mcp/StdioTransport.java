@@ -18,6 +18,7 @@ import io.modelcontextprotocol.spec.McpServerSession;
 import io.modelcontextprotocol.spec.McpServerTransport;
 import io.modelcontextprotocol.spec.McpServerTransportProvider;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -37,6 +38,9 @@ import reactor.core.publisher.Mono;
 final class StdioTransport implements McpServerTransportProvider {
   private static final String CANCELLED = "notifications/cancelled";
   private static final int MAX_CALLS_AT_ONCE = 32;
+
+  /** Piped calls can finish, and a prompt whose client has died does not stay up for ever. */
+  private static final Duration GRACE_AFTER_INPUT = Duration.ofSeconds(20);
 
   private final Wire wire;
   private final ExecutorService calls = Executors.newFixedThreadPool(MAX_CALLS_AT_ONCE);
@@ -83,10 +87,12 @@ final class StdioTransport implements McpServerTransportProvider {
   private void readAll() {
     try {
       while (readOne()) {}
-    } catch (IOException | RejectedExecutionException clientGone) {
-      calls.shutdownNow();
-    } finally {
       calls.shutdown();
+      Uninterruptibles.awaitTerminationUninterruptibly(calls, GRACE_AFTER_INPUT);
+    } catch (IOException | RejectedExecutionException clientGone) {
+      // Nobody is left to wait for.
+    } finally {
+      calls.shutdownNow();
     }
   }
 

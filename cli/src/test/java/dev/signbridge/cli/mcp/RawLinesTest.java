@@ -140,6 +140,18 @@ class RawLinesTest {
   }
 
   @Test
+  void endOfInputGivesUpACallThatGoesOnWaiting() {
+    initialize();
+    tell(request(1, "tools/call", SHOW));
+    ledger.awaitPrompt();
+
+    server.endInput();
+
+    assertThat(read().at("/result/content/0/text").asText()).contains("\"interrupted\"");
+    assertThat(server.exitStatus()).isZero();
+  }
+
+  @Test
   void sigtermInterruptsTheWaitingCall() {
     initialize();
     tell(request(1, "tools/call", SHOW));
