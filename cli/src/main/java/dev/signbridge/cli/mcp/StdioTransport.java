@@ -88,8 +88,8 @@ final class StdioTransport implements McpServerTransportProvider {
     try {
       while (readOne()) {}
       calls.shutdown();
-      Uninterruptibles.awaitTerminationUninterruptibly(calls, GRACE_AFTER_INPUT);
-    } catch (IOException | RejectedExecutionException clientGone) {
+      calls.awaitTermination(GRACE_AFTER_INPUT.toSeconds(), TimeUnit.SECONDS);
+    } catch (IOException | RejectedExecutionException | InterruptedException clientGone) {
       // Nobody is left to wait for.
     } finally {
       calls.shutdownNow();
