@@ -274,6 +274,8 @@
               <SIGNBRIDGE_LOCKS>${project.build.directory}/locks</SIGNBRIDGE_LOCKS>
             </environmentVariables>
             <systemPropertyVariables>
+              <!-- Without this, each reply of a stand-in waits 40 ms for an acknowledgement. -->
+              <sun.net.httpserver.nodelay>true</sun.net.httpserver.nodelay>
               <signbridge.root>${maven.multiModuleProjectDirectory}</signbridge.root>
             </systemPropertyVariables>
           </configuration>

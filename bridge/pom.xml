@@ -11,6 +11,10 @@
   <artifactId>signbridge-bridge</artifactId>
   <description>The Java API: accounts, review and signing.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.signbridge</groupId>

@@ -11,6 +11,10 @@
   <artifactId>signbridge-cli</artifactId>
   <description>The signbridge command.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.signbridge</groupId>
