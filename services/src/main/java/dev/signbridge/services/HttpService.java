@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -180,8 +180,12 @@ final class HttpService {
   /** The JDK's own timeout ends with the headers, and would let a body trickle for ever. */
   private HttpResponse<Optional<String>> sendOnce(HttpRequest request)
       throws InterruptedException, ExecutionException {
-    Future<HttpResponse<Optional<String>>> response =
-        client.sendAsync(request, head -> new BoundedBody(maxReplyBytes));
+    // sendAsync would finish on the common pool, which a caller's parallel stream can fill.
+    FutureTask<HttpResponse<Optional<String>>> response =
+        new FutureTask<>(() -> client.send(request, head -> new BoundedBody(maxReplyBytes)));
+    Thread sender = new Thread(response, "signbridge http");
+    sender.setDaemon(true);
+    sender.start();
     try {
       return response.get(patience.deadline().toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
