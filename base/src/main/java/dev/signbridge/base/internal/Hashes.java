@@ -3,9 +3,11 @@ package dev.signbridge.base.internal;
 import dev.signbridge.base.Bytes;
 import org.bitcoinj.base.Sha256Hash;
 import org.bitcoinj.crypto.internal.CryptoUtils;
+import org.bouncycastle.crypto.Digest;
+import org.bouncycastle.crypto.digests.Blake2bDigest;
 import org.bouncycastle.crypto.digests.KeccakDigest;
 
-/** The hash functions of the three chains, over {@link Bytes}. */
+/** The hash functions of the chains, over {@link Bytes}. */
 public final class Hashes {
   private Hashes() {}
 
@@ -23,9 +25,16 @@ public final class Hashes {
   }
 
   public static Bytes keccak256(Bytes data) {
-    KeccakDigest digest = new KeccakDigest(256);
+    return digest(new KeccakDigest(256), data);
+  }
+
+  public static Bytes blake2b512(Bytes data) {
+    return digest(new Blake2bDigest(512), data);
+  }
+
+  private static Bytes digest(Digest digest, Bytes data) {
     digest.update(data.toArray(), 0, data.size());
-    byte[] hash = new byte[32];
+    byte[] hash = new byte[digest.getDigestSize()];
     digest.doFinal(hash, 0);
     return Bytes.copyOf(hash);
   }
