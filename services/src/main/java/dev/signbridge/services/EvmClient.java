@@ -1,5 +1,11 @@
 package dev.signbridge.services;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.Json;
+import java.util.List;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.Hashes;
@@ -22,7 +28,7 @@ public final class EvmClient {
   private static final int AMOUNT_BITS = 256;
 
   /** Far above any real nonce, gas or price, and low enough that sums and products still fit. */
-  private static final int COUNT_BITS = 56;
+  static final int COUNT_BITS = 56;
 
   private static final int PRICE_BITS = 96;
   private static final String LATEST = "latest";
@@ -106,6 +112,24 @@ public final class EvmClient {
   /** Runs a call on the latest block. */
   public EvmCall.Outcome<Bytes> call(EvmCall call) {
     return outcome(ask("eth_call", call.toJson(), LATEST), EvmValue::data);
+  }
+
+  /** Runs calls one after another on the latest block, or returns nothing if the node will not. */
+  public Optional<List<EvmTrace>> simulate(List<EvmCall> calls) {
+    ObjectNode request = Json.object().put("traceTransfers", true).put("validation", false);
+    ArrayNode sequence = request.putArray("blockStateCalls").addObject().putArray("calls");
+    calls.forEach(call -> sequence.add(call.toJson()));
+    EvmValue blocks;
+    try {
+      blocks = get("eth_simulateV1", request, LATEST);
+    } catch (SignBridgeException e) {
+      // Nodes and gateways refuse a method in many ways, HTTP's statuses among them.
+      if (e.code() == ErrorCode.SERVICE_FAILED) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+    return Optional.of(blocks.items(1).get(0).field("calls").items(calls.size()).stream().map(call -> EvmTrace.read(call, http)).toList());
   }
 
   public EvmCall.Outcome<Long> estimateGas(EvmCall call) {

@@ -1,5 +1,7 @@
 package dev.signbridge.services;
 
+import java.util.List;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import java.math.BigInteger;
@@ -15,6 +17,16 @@ record EvmValue(JsonRpc rpc, String method, JsonNode json) {
   EvmValue field(String name) {
     require(json.isObject());
     return new EvmValue(rpc, method, json.path(name));
+  }
+
+  List<EvmValue> items() {
+    require(json.isArray());
+    return json.valueStream().map(item -> new EvmValue(rpc, method, item)).toList();
+  }
+
+  List<EvmValue> items(int count) {
+    require(json.size() == count);
+    return items();
   }
 
   Optional<EvmValue> ifPresent() {

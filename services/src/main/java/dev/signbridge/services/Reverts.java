@@ -32,14 +32,17 @@ final class Reverts {
    * Returns the contract's own words where it gave any, and else the node's. Neither is escaped.
    */
   static String reason(JsonRpc.Reply reply) {
-    String hex = reply.error().path("data").asText();
+    return reason(reply.error().path("data").asText(), reply.message());
+  }
+
+  static String reason(String hex, String message) {
     if (!DATA.matcher(hex).matches() || hex.length() % 2 != 0) {
-      return reply.message();
+      return message;
     }
     Bytes data = Bytes.parseHex(hex);
     Bytes arguments = data.slice(ERROR.size());
     if (data.startsWith(ERROR)) {
-      return AbiText.read(arguments).orElse(reply.message());
+      return AbiText.read(arguments).orElse(message);
     }
     if (data.startsWith(PANIC) && arguments.size() == WORD) {
       return "panic 0x" + new BigInteger(1, arguments.toArray()).toString(16);

@@ -8,15 +8,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Assembles EVM code, so that test contracts need no compiler and hide nothing in a blob. */
-final class EvmAssembly {
+public final class EvmAssembly {
   private static final Pattern OPCODE = Pattern.compile("(\\w+)=(\\w\\w)");
   private static final Map<String, String> OPCODES =
       OPCODE
           .matcher(
               """
-              STOP=00 ADD=01 SUB=03 LT=10 EQ=14 ISZERO=15 OR=17 SHR=1c KECCAK256=20 CALLER=33
-              CALLDATALOAD=35 MSTORE=52 SLOAD=54 SSTORE=55 JUMP=56 JUMPI=57 DUP1=80 DUP2=81
-              RETURN=f3 REVERT=fd INVALID=fe
+              STOP=00 ADD=01 MUL=02 SUB=03 DIV=04 LT=10 GT=11 EQ=14 ISZERO=15 AND=16 OR=17 SHL=1b
+              SHR=1c KECCAK256=20 ADDRESS=30 CALLER=33 CALLVALUE=34 CALLDATALOAD=35 POP=50 MLOAD=51
+              MSTORE=52 SLOAD=54 SSTORE=55 JUMP=56 JUMPI=57 GAS=5a DUP1=80 DUP2=81 SWAP1=90 LOG3=a3
+              LOG4=a4 CALL=f1 RETURN=f3 REVERT=fd INVALID=fe
               """)
           .results()
           .collect(Collectors.toMap(match -> match.group(1), match -> match.group(2)));
@@ -26,7 +27,7 @@ final class EvmAssembly {
   private EvmAssembly() {}
 
   /** Reads opcodes, numbers to push, {@code label:} and {@code @label}, and returns hex. */
-  static String assemble(String source) {
+  public static String assemble(String source) {
     List<String> words = List.of(source.strip().split("\\s+"));
     Map<String, Integer> labels = new HashMap<>();
     // Every push has the same width, so the first pass finds where the labels are.

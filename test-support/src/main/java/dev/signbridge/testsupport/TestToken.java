@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 
-/** A small ERC-20 token on anvil, with no events and no {@code transferFrom}. */
+/** A small ERC-20 token on anvil. */
 public final class TestToken {
   /**
    * Contracts on Ethereum that Ledger has descriptors for, so that the device shows them clearly.
@@ -16,12 +16,17 @@ public final class TestToken {
 
   public static final String USDT = "0xdAC17F958D2ee523a2206206994597C13D831ec7";
 
+  public static final String TRANSFER_EVENT = "0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef";
+  public static final String APPROVAL_EVENT = "0x8c5be1e5ebec7d5bd14f71427d1e84f3dd0314c0f7b2291e5b200ac8c7c3b925";
+
   /** Ways in which real tokens depart from the standard. */
   public enum Quirk {
     /** Changes an allowance only from or to 0, and returns nothing from a change. */
     LIKE_USDT,
     BYTES32_SYMBOL,
     NO_DECIMALS,
+    /** Takes a further 1% from the sender, with no event for it. */
+    TAXES_SENDER,
     /** Answers a transfer with false. */
     RETURNS_FALSE,
     /** Reverts a transfer with the reason "paused". */
@@ -35,6 +40,7 @@ public final class TestToken {
       DUP1 0x313ce567 EQ @decimals JUMPI    DUP1 0x95d89b41 EQ @symbol JUMPI
       DUP1 0x70a08231 EQ @balanceOf JUMPI   DUP1 0xdd62ed3e EQ @allowance JUMPI
       DUP1 0xa9059cbb EQ @transfer JUMPI    DUP1 0x095ea7b3 EQ @approve JUMPI
+      DUP1 0x23b872dd EQ @pull JUMPI
       refuse:    0 0 REVERT
       answer:    0 MSTORE 32 0 RETURN
       done:      {LIKE_USDT} @silent JUMPI  1 @answer JUMP
@@ -44,13 +50,21 @@ public final class TestToken {
                  64 MSTORE  32 0 MSTORE  {length} 32 MSTORE  96 0 RETURN
       balanceOf: 4 CALLDATALOAD SLOAD @answer JUMP
       allowance: 4 CALLDATALOAD 0 MSTORE  36 CALLDATALOAD 32 MSTORE  64 0 KECCAK256 SLOAD @answer JUMP
-      transfer:  {PAUSED} @paused JUMPI  0 {RETURNS_FALSE} @answer JUMPI
-                 36 CALLDATALOAD CALLER SLOAD LT @refuse JUMPI
-                 36 CALLDATALOAD CALLER SLOAD SUB CALLER SSTORE
-                 36 CALLDATALOAD 4 CALLDATALOAD SLOAD ADD 4 CALLDATALOAD SSTORE  @done JUMP
+      transfer:  CALLER 128 MSTORE  4 CALLDATALOAD 160 MSTORE  36 CALLDATALOAD 192 MSTORE  @move JUMP
+      pull:      4 CALLDATALOAD 128 MSTORE  36 CALLDATALOAD 160 MSTORE  68 CALLDATALOAD 192 MSTORE
+                 128 MLOAD 0 MSTORE  CALLER 32 MSTORE
+                 192 MLOAD 64 0 KECCAK256 SLOAD LT @refuse JUMPI
+                 192 MLOAD 64 0 KECCAK256 SLOAD SUB 64 0 KECCAK256 SSTORE
+      move:      {PAUSED} @paused JUMPI  0 {RETURNS_FALSE} @answer JUMPI
+                 192 MLOAD {TAXES_SENDER} MUL 100 SWAP1 DIV 192 MLOAD ADD 224 MSTORE
+                 224 MLOAD 128 MLOAD SLOAD LT @refuse JUMPI
+                 224 MLOAD 128 MLOAD SLOAD SUB 128 MLOAD SSTORE
+                 192 MLOAD 160 MLOAD SLOAD ADD 160 MLOAD SSTORE
+                 160 MLOAD 128 MLOAD {Transfer} 32 192 LOG3  @done JUMP
       approve:   CALLER 0 MSTORE  4 CALLDATALOAD 32 MSTORE  64 0 KECCAK256
                  DUP1 SLOAD ISZERO 36 CALLDATALOAD ISZERO OR {LIKE_USDT} ISZERO OR ISZERO @refuse JUMPI
-                 36 CALLDATALOAD DUP2 SSTORE  @done JUMP
+                 36 CALLDATALOAD DUP2 SSTORE
+                 36 CALLDATALOAD 192 MSTORE  32 MLOAD CALLER {Approval} 32 192 LOG3  @done JUMP
       paused:    0x08c379a0 0 MSTORE  32 32 MSTORE  6 64 MSTORE  {reason} 96 MSTORE  100 28 REVERT
       """;
 
@@ -70,6 +84,8 @@ public final class TestToken {
             .replace("{decimals}", Integer.toString(decimals))
             .replace("{symbol}", textWord(symbol))
             .replace("{length}", Integer.toString(symbol.getBytes(StandardCharsets.UTF_8).length))
+            .replace("{Transfer}", TRANSFER_EVENT)
+.replace("{Approval}", APPROVAL_EVENT)
             .replace("{reason}", textWord("paused"));
     for (Quirk quirk : Quirk.values()) {
       source = source.replace("{" + quirk + "}", List.of(quirks).contains(quirk) ? "1" : "0");

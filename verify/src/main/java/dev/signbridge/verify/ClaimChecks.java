@@ -26,7 +26,9 @@ final class ClaimChecks {
   }
 
   Review apply() {
-    claims.outputs().forEach(this::checkOutput);
+    TermChecks terms = new TermChecks(review);
+claims.terms().forEach(term -> terms.check(term).ifPresent(checked::addInPlaceOfProof));
+claims.outputs().forEach(this::checkOutput);
     checked.add(checkRest());
     claims.trusted().forEach(checked::add);
     claims.notices().forEach(checked::add);

@@ -24,6 +24,9 @@ public final class Review {
   /** What the claims of the owner's rules start with. */
   public static final String RULE = "rule-";
 
+  /** The claim that the bytes of a swap bind its receiver, its chain and its output token. */
+  public static final String ROUTE = "route";
+
   private final Builder parts;
 
   private Review(Builder parts) {
@@ -104,6 +107,11 @@ public final class Review {
 
   public List<Notice> notices() {
     return List.copyOf(parts.notices);
+  }
+
+  /** Returns the check of a swap whose outcome rests on a service's word. */
+  public Optional<Check> trustedRoute() {
+    return parts.checks.stream().filter(check -> check.claim().equals(ROUTE) && check.result() == Check.Result.TRUSTED).findFirst();
   }
 
   /** Returns whether signing needs the user's consent to a risk. */
@@ -191,6 +199,12 @@ public final class Review {
     public Builder add(Check check) {
       checks.add(check);
       return this;
+    }
+
+    /** A term that meets its claim says more than the decoder's proof that it is binding. */
+    void addInPlaceOfProof(Check check) {
+      checks.removeIf(old -> old.claim().equals(check.claim()) && old.result() == Check.Result.PROVEN);
+      checks.add(check);
     }
 
     public Builder add(Notice notice) {

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.evm;
 
+import dev.signbridge.bridge.internal.evm.EvmPayer;
+
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
@@ -46,8 +48,8 @@ public final class EvmTools {
     Config config = workspace.config();
     String address =
         request.wallet == null
-            ? account(null).address()
-            : Arguments.address(config.contacts().resolve(ChainFamily.EVM, request.wallet))
+            ? EvmPayer.account(workspace, null).address()
+            : EvmPayer.address(config.contacts().resolve(ChainFamily.EVM, request.wallet))
                 .toString();
     EvmWallet wallet = new EvmNode(request.chain, config).wallet(address);
     return new EvmBalance(
@@ -128,33 +130,12 @@ public final class EvmTools {
       String party,
       BiFunction<EvmPayments, EvmAddress, EvmPlan> builder) {
     Config config = workspace.config();
-    EvmNode node = new EvmNode(chain, config);
-    String resolved = config.contacts().resolve(ChainFamily.EVM, party);
-    EvmAddress address = Arguments.address(resolved);
-    Account account = account(from);
-    EvmWallet wallet = node.wallet(account.address());
-    Issued<EvmPlan> issued =
-        new Issuer(workspace)
-            .issue(
-                tool,
-                account,
-                reservations -> builder.apply(new EvmPayments(wallet, reservations), address));
-    PreparedEvm.Recipient recipient =
-        new PreparedEvm.Recipient(
-            resolved.equals(party.strip()) ? "literal" : "contact",
-            config.contacts().nameOf(address.toString()),
-            issued.steps().stream()
-                .flatMap(step -> step.review().notices().stream())
-                .filter(notice -> notice.code().equals("lookalike"))
-                .map(Notice::message)
-                .distinct()
-                .toList());
-    return PreparedEvm.of(issued, 0, wallet, recipient);
-  }
 
-  private Account account(@Nullable String address) {
-    return address == null
-        ? workspace.paired(ChainFamily.EVM, AccountChoice.defaults())
-        : workspace.pairedAt(ChainFamily.EVM, Arguments.address(address.strip()).toString());
+    EvmAddress address = EvmPayer.address(config.contacts().resolve(ChainFamily.EVM, party));
+    EvmPayer payer = EvmPayer.of(workspace, config, chain, from);
+    return payer.issue(
+        tool,
+        EvmPayer.Party.of(config, party, address.toString()),
+        reservations -> builder.apply(new EvmPayments(payer.wallet(), reservations), address));
   }
 }

@@ -21,7 +21,7 @@ public record Pinned(
     Optional<BigInteger> baseFeePerGas,
     Optional<BigInteger> gasPrice) {
 
-  static Pinned of(EvmTransaction transaction) {
+  public static Pinned of(EvmTransaction transaction) {
     GasPrices prices = GasPrices.pinnedIn(transaction);
     return new Pinned(
         transaction.nonce().longValueExact(),
@@ -33,7 +33,7 @@ public record Pinned(
   }
 
   /** Returns the cost in whole coins if all of the gas is used and the base fee stays. */
-  static String likelyCost(EvmTransaction transaction) {
+  public static String likelyCost(EvmTransaction transaction) {
     return Decimals.format(
         GasPrices.pinnedIn(transaction).likely().multiply(transaction.gasLimit()),
         EvmNetwork.COIN_DECIMALS);

@@ -25,7 +25,7 @@ import java.util.Optional;
  * @param value in wei
  * @param preSignHash the hash that the device signs
  * @param gasCostNative in whole coins, if all of the gas is used and the base fee stays
- * @param simulation with {@code gasEstimate}, empty for a step that depends on the one before it
+ * @param simulation with {@code gasEstimate}, empty for a step that depends on the one before it, if the node lacks {@code eth_simulateV1}
  * @param recipient who is paid or approved
  * @param next the step to send once this one is mined
  */
@@ -49,8 +49,19 @@ public record PreparedEvm(
   /** The call as it was read back from the bytes, with its amount in whole coins or tokens. */
   public record Decoded(String functionName, Map<String, String> args) {}
 
-  /** A simulation that fails is an error, so {@code ok} is always true. */
-  public record Simulated(boolean ok, String returnData) {}
+  /**
+   * A simulation that fails is an error, so {@code ok} is always true.
+   *
+   * @param balanceChanges with {@code approvals}, those of the whole chain of steps, before gas;
+   *     empty if the node lacks {@code eth_simulateV1}
+   */
+  public record Simulated(boolean ok, String returnData, Optional<List<BalanceChange>> balanceChanges, Optional<List<Approval>> approvals) {}
+
+  /** By how many base units a balance grows or shrinks. */
+  public record BalanceChange(String asset, Optional<String> contract, BigInteger amount) {}
+
+  /** What a spender may still take after the last step, in base units. */
+  public record Approval(String asset, String contract, String spender, BigInteger amount) {}
 
   /**
    * Where an address came from.
@@ -64,49 +75,4 @@ public record PreparedEvm(
   /** What is unusual about a token. */
   public record TokenClass(List<String> flags, List<String> warnings) {}
 
-  /** Describes one step, and through {@code next} those after it. */
-  static PreparedEvm of(Issued<EvmPlan> issued, int index, EvmWallet wallet, Recipient recipient) {
-    Prepared prepared = issued.steps().get(index);
-    EvmPlan.Step step = issued.plan().steps().get(index);
-    EvmTransaction transaction = EvmTransaction.parse(step.draft().unsigned());
-    return new PreparedEvm(
-        prepared,
-        wallet.network(),
-        wallet.address().toString(),
-        transaction.to().orElseThrow().toString(),
-        transaction.value(),
-        "0x" + transaction.data(),
-        decoded(prepared.review().outputs().get(0), transaction),
-        "0x" + transaction.signingHash(),
-        Pinned.of(transaction),
-        Pinned.likelyCost(transaction),
-        step.simulation().map(run -> BigInteger.valueOf(run.gasEstimate())),
-        step.simulation().map(run -> new Simulated(true, "0x" + run.returnData())),
-        recipient,
-        tokenClass(prepared.review()),
-        index + 1 < issued.steps().size()
-            ? Optional.of(of(issued, index + 1, wallet, recipient))
-            : Optional.empty());
-  }
-
-  private static Decoded decoded(Output output, EvmTransaction transaction) {
-    Map<String, String> args = new LinkedHashMap<>();
-    args.put(output.role() == Output.Role.SPENDER ? "spender" : "to", output.address());
-    args.put(
-        "amount",
-        output.amount().equals(Erc20Call.UNLIMITED)
-            ? "unlimited"
-            : Decimals.format(output.amount(), output.asset().decimals().orElseThrow()));
-    args.put("symbol", output.asset().symbol());
-    return new Decoded(
-        Erc20Call.Kind.of(transaction.data()).map(Erc20Call.Kind::id).orElse("nativeTransfer"),
-        Collections.unmodifiableMap(args));
-  }
-
-  private static Optional<TokenClass> tokenClass(Review review) {
-    return review.notices().stream()
-        .filter(notice -> notice.code().equals(Erc20.REBASING_NOTICE))
-        .findFirst()
-        .map(notice -> new TokenClass(List.of("rebasing"), List.of(notice.message())));
-  }
 }

@@ -8,13 +8,13 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Encodes the calls that read from contracts. */
-final class Abi {
+/** Encodes calls to contracts. */
+public final class Abi {
   private static final int WORD = 32;
 
   private Abi() {}
 
-  static Bytes call(String signature, Object... arguments) {
+  public static Bytes call(String signature, Object... arguments) {
     Object[] values =
         Arrays.stream(arguments)
             .map(

@@ -67,6 +67,25 @@ public final class Erc20 {
     return number("balanceOf(address)", wallet.address());
   }
 
+  /**
+   * @throws SignBridgeException {@code insufficient_funds}
+   */
+  public void requireBalance(BigInteger needed) {
+    BigInteger held = balance();
+    if (held.compareTo(needed) < 0) {
+      throw wallet.lacks(asset(), held, asset().format(needed) + " is needed");
+    }
+  }
+
+  public EvmAddress contract() {
+    return contract;
+  }
+
+  /** Returns what is unusual about the token. */
+  public List<Notice> notices() {
+    return Stream.concat(rebasing().stream(), imitation().stream()).toList();
+  }
+
   private Optional<Notice> rebasing() {
     return wallet.node().chainId() == 1 && REBASING.contains(contract)
         ? Optional.of(
@@ -77,7 +96,7 @@ public final class Erc20 {
         : Optional.empty();
   }
 
-  int decimals() {
+  public int decimals() {
     return decimals;
   }
 
@@ -93,13 +112,12 @@ public final class Erc20 {
         description,
         wallet.call(contract, BigInteger.ZERO, call.encode()),
         List.of(new Output(call.party().toString(), call.amount(), asset(), role)),
+        List.of(),
         List.of(decimalsCheck()),
-        Stream.of(notices.stream(), rebasing().stream(), imitation().stream())
-            .flatMap(some -> some)
-            .toList());
+        Stream.concat(notices.stream(), notices().stream()).toList());
   }
 
-  private Check decimalsCheck() {
+  public Check decimalsCheck() {
     return Check.trusted(
         "decimals",
         listed.isPresent()

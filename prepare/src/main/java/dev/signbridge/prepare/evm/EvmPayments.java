@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.evm;
 
+import java.util.Map;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -21,12 +23,6 @@ import java.util.stream.Stream;
 
 /** Builds one wallet's payments and approvals. Amounts are as people write them. */
 public final class EvmPayments {
-  /**
-   * What an approval may need beyond its reset. Filling an empty slot costs 20,000 gas where
-   * clearing it cost 2,900 (EIP-2929). The rest covers the amount's bytes and the token's checks.
-   */
-  private static final long GAS_BEYOND_A_RESET = 30_000;
-
   private final EvmWallet wallet;
   private final Reservations reservations;
 
@@ -43,6 +39,7 @@ public final class EvmPayments {
             sending(wallet.coin(), value, to),
             wallet.call(to, value, Bytes.EMPTY),
             List.of(payment),
+List.of(),
             List.of(),
             List.of());
     return pin(List.of(simulated(intent)));
@@ -67,25 +64,7 @@ public final class EvmPayments {
   /** Takes 0 to revoke, and {@code unlimited}. A token such as USDT may need a reset to 0 first. */
   public EvmPlan approve(String contractOrSymbol, EvmAddress spender, String amount) {
     Erc20 token = Erc20.find(wallet, contractOrSymbol);
-    BigInteger value = allowance(amount, token);
-    Intent approval = approval(token, spender, value);
-    Pinning.Sized direct;
-    try {
-      direct = simulated(approval);
-    } catch (SignBridgeException e) {
-      if (e.code() != ErrorCode.WOULD_REVERT
-          || value.signum() == 0
-          || token.allowance(spender).signum() == 0) {
-        throw e;
-      }
-      Pinning.Sized reset = simulated(reset(token, spender));
-      return pin(
-          List.of(
-              reset,
-              new Pinning.Sized(
-                  approval, reset.gasLimit() + GAS_BEYOND_A_RESET, Optional.empty())));
-    }
-    return pin(List.of(direct));
+    return pin(new Approval(wallet, token, spender, allowance(amount, token)).steps());
   }
 
   /**
@@ -103,15 +82,15 @@ public final class EvmPayments {
                 pinning.usedNotice(nonce).stream())
             .toList();
     Intent intent =
-        new Intent(description, preflight.call(), claims.outputs(), claims.trusted(), notices);
+        new Intent(description, preflight.call(), claims.outputs(), claims.terms(), claims.trusted(), notices);
     if (!inChain) {
-      return pinning.atFreeNonces(List.of(simulated(intent)));
+      return pinning.atFreeNonces(rehearsed(List.of(simulated(intent))));
     }
-    Pinning.Sized step =
-        preflight.waits()
-            ? new Pinning.Sized(intent, old.gasLimit().longValueExact(), Optional.empty())
-            : simulated(intent);
-    return pinning.atOwnNonce(nonce, step);
+    if (preflight.waits()) {
+      Pinning.Sized untried = new Pinning.Sized(intent, old.gasLimit().longValueExact(), Optional.empty());
+      return pinning.atOwnNonce(nonce, new Rehearsal(List.of(untried), Optional.empty()));
+    }
+    return pinning.atOwnNonce(nonce, rehearsed(List.of(simulated(intent))));
   }
 
   private static BigInteger allowance(String amount, Erc20 token) {
@@ -126,37 +105,6 @@ public final class EvmPayments {
     return value;
   }
 
-  private Intent approval(Erc20 token, EvmAddress spender, BigInteger value) {
-    Asset asset = token.asset();
-    Erc20Call call = Erc20Call.approve(spender, value);
-    if (value.signum() == 0) {
-      return token.intent(
-          "Revoke the %s allowance of %s on %s"
-              .formatted(asset.symbol(), spender, wallet.network()),
-          call,
-          List.of());
-    }
-    String limit =
-        value.equals(Erc20Call.UNLIMITED) ? "unlimited " + asset.symbol() : asset.format(value);
-    List<Notice> notices =
-        wallet.node().hasCode(spender.bytes())
-            ? List.of()
-            : List.of(Approvals.SPENDER_NOT_A_CONTRACT);
-    return token.intent(
-        "Let %s spend %s on %s".formatted(spender, limit, wallet.network()), call, notices);
-  }
-
-  private Intent reset(Erc20 token, EvmAddress spender) {
-    return token.intent(
-        "Reset the %s allowance of %s on %s"
-            .formatted(token.asset().symbol(), spender, wallet.network()),
-        Erc20Call.approve(spender, BigInteger.ZERO),
-        List.of(
-            new Notice(
-                "allowance-reset",
-                "This token changes an allowance only by way of 0. The approval itself is the next handle.")));
-  }
-
   private String sending(Asset asset, BigInteger value, EvmAddress to) {
     return "Send %s to %s on %s".formatted(asset.format(value), to, wallet.network());
   }
@@ -166,7 +114,11 @@ public final class EvmPayments {
   }
 
   private EvmPlan pin(List<Pinning.Sized> steps) {
-    return new Pinning(wallet, reservations).atFreeNonces(steps);
+    return new Pinning(wallet, reservations).atFreeNonces(rehearsed(steps));
+  }
+
+  private Rehearsal rehearsed(List<Pinning.Sized> steps) {
+    return Rehearsal.of(wallet, steps, Map.of());
   }
 
   private static boolean is(String word, String amount) {

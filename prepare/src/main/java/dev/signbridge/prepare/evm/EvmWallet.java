@@ -20,17 +20,17 @@ public record EvmWallet(String network, Asset coin, EvmClient node, EvmAddress a
     return node.balance(address.bytes());
   }
 
-  EvmCall call(EvmAddress to, BigInteger value, Bytes data) {
+  public EvmCall call(EvmAddress to, BigInteger value, Bytes data) {
     return new EvmCall(address.bytes(), to.bytes(), value, data);
   }
 
   /** Calls a view function. A revert gives no bytes, as an address with no code does. */
-  Bytes view(EvmAddress contract, Bytes data) {
+  public Bytes view(EvmAddress contract, Bytes data) {
     return node.call(call(contract, BigInteger.ZERO, data)).value().orElse(Bytes.EMPTY);
   }
 
   /** Calls a view function that returns a number. Some early contracts add padding after it. */
-  Optional<BigInteger> viewNumber(EvmAddress contract, Bytes data) {
+  public Optional<BigInteger> viewNumber(EvmAddress contract, Bytes data) {
     return Abi.firstWord(view(contract, data));
   }
 

@@ -38,8 +38,8 @@ final class Pinning {
     this.prices = GasPrices.ask(wallet.node());
   }
 
-  EvmPlan atFreeNonces(List<Sized> steps) {
-    return at(nonces.firstFree(steps.size()), steps);
+  EvmPlan atFreeNonces(Rehearsal rehearsal) {
+    return at(nonces.firstFree(rehearsal.steps().size()), rehearsal);
   }
 
   Optional<Notice> usedNotice(long nonce) {
@@ -47,7 +47,7 @@ final class Pinning {
   }
 
   /** Keeps a step of a chain where it is, since the other step cannot move with it. */
-  EvmPlan atOwnNonce(long nonce, Sized step) {
+  EvmPlan atOwnNonce(long nonce, Rehearsal step) {
     if (nonces.isUsed(nonce)) {
       throw new SignBridgeException(
           ErrorCode.HANDLE_STALE,
@@ -56,13 +56,13 @@ final class Pinning {
           Nonces.CHECK_FIRST
               + " If it was not, cancel the first step that is not sent, and prepare again.");
     }
-    return at(nonce, List.of(step));
+    return at(nonce, step);
   }
 
-  private EvmPlan at(long firstNonce, List<Sized> steps) {
+  private EvmPlan at(long firstNonce, Rehearsal rehearsal) {
     List<EvmTransaction> transactions = new ArrayList<>();
     List<EvmPlan.Step> pinned = new ArrayList<>();
-    for (Sized step : steps) {
+    for (Sized step : rehearsal.steps()) {
       long nonce = firstNonce + pinned.size();
       EvmTransaction transaction = build(step, nonce);
       Claims claims =
@@ -78,7 +78,7 @@ final class Pinning {
       pinned.add(new EvmPlan.Step(draft, step.simulation()));
     }
     Funds.requireValueAndFees(wallet, transactions);
-    return new EvmPlan(pinned);
+    return new EvmPlan(pinned, rehearsal.effects());
   }
 
   private EvmTransaction build(Sized step, long nonce) {
@@ -106,6 +106,7 @@ final class Pinning {
             "maxPriorityFeePerGas", prices.baseFee().isPresent() ? prices.tip().toString() : "",
             "accessListEntries", "",
             "dataBytes", ""),
+        intent.terms(),
         intent.trusted(),
         Stream.concat(intent.notices().stream(), waits.stream()).toList());
   }

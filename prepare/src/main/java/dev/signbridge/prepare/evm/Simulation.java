@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.evm;
 
+import dev.signbridge.services.EvmTrace;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -17,14 +19,23 @@ public record Simulation(Bytes returnData, long gasEstimate) {
    * @throws SignBridgeException {@code would_revert}, also where a token answers false
    */
   static Simulation run(EvmClient node, EvmCall call) {
-    Bytes returned = valueOf(node.call(call));
+    return new Simulation(returned(call, node.call(call)), valueOf(node.estimateGas(call)));
+  }
+
+  /** A refund of up to a fifth (EIP-3529) is taken off the gas used, but not off the gas needed. */
+  static Simulation of(EvmCall call, EvmTrace trace) {
+    return new Simulation(returned(call, trace.outcome()), trace.gasUsed() + trace.gasUsed() / 4);
+  }
+
+  private static Bytes returned(EvmCall call, EvmCall.Outcome<Bytes> outcome) {
+    Bytes returned = valueOf(outcome);
     // USDT and other early tokens return nothing at all.
     if (Erc20Call.read(call.data()).isPresent()
         && !returned.isEmpty()
         && !Abi.firstWord(returned).equals(Optional.of(BigInteger.ONE))) {
       throw wouldRevert("The token would answer false: the fee would be paid, and nothing done.");
     }
-    return new Simulation(returned, valueOf(node.estimateGas(call)));
+    return returned;
   }
 
   /** What runs code gets a quarter more, since the state may change. Unused gas costs nothing. */

@@ -1,5 +1,8 @@
 package dev.signbridge.bridge.internal.config;
 
+import dev.signbridge.verify.SolanaAddress;
+import java.util.stream.Stream;
+
 import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.apdu.screen.Mode;
@@ -17,17 +20,18 @@ import java.util.Set;
  * @param allowedRecipients empty if anyone may be paid
  */
 public record Rules(
-    Map<AssetKey, Limit> limits, Optional<Set<String>> allowedRecipients, Set<Mode> agentModes) {
+    Map<AssetKey, Limit> limits, Optional<Set<String>> allowedRecipients, Set<Mode> agentModes, boolean allowsTrustedRoutes) {
   private static final String ALLOWED = "allowed_recipients";
   private static final String BLIND = "mcp_blind";
   private static final String OPAQUE = "mcp_opaque";
+  private static final String TRUSTED_ROUTES = "trusted_routes";
 
   /** The most that may leave, in base units. A day is any 24 hours. */
   public record Limit(
       Asset asset, Optional<BigInteger> perTransaction, Optional<BigInteger> perDay) {}
 
   static Rules read(Table rules, Services services, Contacts contacts) {
-    rules.allowing(List.of(ALLOWED, BLIND, OPAQUE, "limits"));
+    rules.allowing(List.of(ALLOWED, BLIND, OPAQUE, TRUSTED_ROUTES, "limits"));
     Set<Mode> modes = EnumSet.of(Mode.CLEAR);
     if (rules.flag(BLIND).orElse(true)) {
       modes.add(Mode.BLIND);
@@ -40,7 +44,14 @@ public record Rules(
         rules
             .strings(ALLOWED)
             .map(entries -> rules.within(ALLOWED, () -> addresses(entries, contacts))),
-        modes);
+        modes,
+        rules.flag(TRUSTED_ROUTES).orElse(true));
+  }
+
+  /** A list of recipients cannot be held on a route whose receiver is only a label. */
+  @Override
+  public boolean allowsTrustedRoutes() {
+    return allowsTrustedRoutes && allowedRecipients.isEmpty();
   }
 
   public boolean limitsAnythingOn(String chain) {
@@ -49,13 +60,15 @@ public record Rules(
 
   private static Set<String> addresses(List<String> entries, Contacts contacts) {
     return entries.stream()
-        .flatMap(
-            entry ->
-                contacts
-                    .named(entry.strip())
-                    .orElseGet(() -> List.of(KnownAddress.parse(entry)))
-                    .stream())
-        .map(KnownAddress::text)
+        .map(String::strip).flatMap(entry -> addresses(entry, contacts))
         .collect(toSet());
+  }
+
+  /** A swap may pay out on Solana, which has no accounts or contacts here. */
+  private static Stream<String> addresses(String entry, Contacts contacts) {
+    if (SolanaAddress.read(entry).isPresent()) {
+      return Stream.of(entry);
+    }
+    return contacts.named(entry).orElseGet(() -> List.of(KnownAddress.parse(entry))).stream().map(KnownAddress::text);
   }
 }

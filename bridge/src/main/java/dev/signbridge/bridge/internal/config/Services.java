@@ -34,6 +34,9 @@ public final class Services {
           new PublicChain("base", 8453, "https://base-rpc.publicnode.com"),
           new PublicChain("optimism", 10, "https://optimism-rpc.publicnode.com"));
   private static final String PUBLIC_TRON = "https://api.trongrid.io";
+  private static final String PUBLIC_LIFI = "https://li.quest/v1";
+  private static final String PUBLIC_THORCHAIN = "https://gateway.liquify.com/chain/thorchain_api";
+  private static final String PUBLIC_CHAINFLIP = "https://rpc.mainnet.chainflip.io";
 
   /** EIP-2294's bound. */
   private static final long MAX_CHAIN_ID = Long.MAX_VALUE - 36;
@@ -45,18 +48,19 @@ public final class Services {
   private final Map<String, Service> indexers = new HashMap<>();
   private final Map<String, EvmChainSettings> chains = new LinkedHashMap<>();
   private final Service tron;
+  private final Service lifi;
+  private final Service thorchain;
+  private final Service chainflipNode;
 
   Services(Table top, Map<String, String> environment) {
     this.file = top.file();
     this.environment = environment;
     readIndexers(top.table("bitcoin"));
     readChains(top.table("evm"));
-    Table table = top.table("tron").allowing(List.of("api_url", "api_key"));
-    Optional<String> configuredKey = table.string("api_key");
-    Service api = service("TRON_API_URL", table, "api_url").orElse(byDefault(PUBLIC_TRON));
-    tron =
-        new Service(
-            api.url(), variable("TRON_API_KEY").or(() -> configuredKey), api.isSetByOwner());
+    tron = withKey("TRON", top.table("tron"), PUBLIC_TRON);
+    lifi = withKey("LIFI", top.table("lifi"), PUBLIC_LIFI);
+    thorchain = service("THORCHAIN_API_URL", top.table("thorchain").allowing(List.of("api_url")), "api_url").orElse(byDefault(PUBLIC_THORCHAIN));
+    chainflipNode = service("CHAINFLIP_RPC_URL", top.table("chainflip").allowing(List.of("rpc_url")), "rpc_url").orElse(byDefault(PUBLIC_CHAINFLIP));
   }
 
   /** Returns the Esplora API of a Bitcoin network. */
@@ -90,6 +94,26 @@ public final class Services {
 
   public Service tron() {
     return tron;
+  }
+
+  public Service lifi() {
+    return lifi;
+  }
+
+  /** Returns a THORNode's REST API, up to but not including {@code /thorchain}. */
+  public Service thorchain() {
+    return thorchain;
+  }
+
+  /** Returns a State Chain node, which confirms what a broker or an aggregator says. */
+  public Service chainflipNode() {
+    return chainflipNode;
+  }
+
+  private Service withKey(String prefix, Table table, String publicUrl) {
+    Optional<String> configuredKey = table.allowing(List.of("api_url", "api_key")).string("api_key");
+    Service api = service(prefix + "_API_URL", table, "api_url").orElse(byDefault(publicUrl));
+    return new Service(api.url(), variable(prefix + "_API_KEY").or(() -> configuredKey), api.isSetByOwner());
   }
 
   private void readIndexers(Table bitcoin) {

@@ -68,6 +68,7 @@ public final class RuleKeeper {
             .map(Account::address)
             .collect(toSet());
     checkMode(review).ifPresent(judged::add);
+    checkRoute(review).ifPresent(judged::add);
     checkBounded(spending).ifPresent(judged::add);
     config
         .rules()
@@ -133,6 +134,17 @@ public final class RuleKeeper {
             Review.RULE + "mode",
             "This transaction is %s, and rules.mcp_%s does not let an MCP caller sign that."
                 .formatted(mode, mode)));
+  }
+
+  private Optional<Check> checkRoute(Review review) {
+    Rules rules = config.rules();
+    if (review.trustedRoute().isEmpty() || rules.allowsTrustedRoutes()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Check.failed(
+            Review.RULE + "route",
+            "The bytes do not prove who is paid, and rules.trusted_routes or rules.allowed_recipients demands that."));
   }
 
   private Optional<Check> checkBounded(Spending spending) {

@@ -1,5 +1,10 @@
 package dev.signbridge.bridge.internal.rules;
 
+import dev.signbridge.verify.Call;
+import dev.signbridge.verify.SwapTerms;
+import java.util.regex.Pattern;
+import static java.util.stream.Collectors.toSet;
+
 import dev.signbridge.apdu.screen.DeviceWarning;
 import dev.signbridge.bridge.internal.config.AssetKey;
 import dev.signbridge.verify.Output;
@@ -18,6 +23,8 @@ record Spending(Review review) {
   /** Unproven change is among these because signing first proves it or makes it a recipient. */
   private static final Set<Output.Role> KEPT =
       EnumSet.of(Output.Role.CHANGE, Output.Role.UNPROVEN_CHANGE, Output.Role.OWN);
+
+  private static final Pattern COMMA = Pattern.compile(", ?");
 
   /** Returns payments, allowances and the fee together. */
   Map<AssetKey, BigInteger> amounts() {
@@ -41,11 +48,8 @@ record Spending(Review review) {
 
   /** Returns who gains something. A revoked spender and an empty memo do not. */
   List<String> parties() {
-    return leaving()
-        .filter(output -> output.amount().signum() > 0 || output.role() == Output.Role.CONTRACT)
-        .map(Output::address)
-        .distinct()
-        .toList();
+    Stream<String> paid = leaving().filter(output -> output.amount().signum() > 0 || output.role() == Output.Role.CONTRACT).map(Output::address);
+    return Stream.concat(paid, paidByCall()).distinct().toList();
   }
 
   /** Returns whether it calls code that could move more than the outputs say. */
@@ -60,6 +64,16 @@ record Spending(Review review) {
   boolean isOpenEnded() {
     return review.outputs().isEmpty()
         || review.deviceWarnings().contains(DeviceWarning.NON_DEFAULT_SIGHASH);
+  }
+
+  /** A term that names several parties lists them with commas. */
+  private Stream<String> paidByCall() {
+    Set<String> kept = review.outputs().stream().filter(output -> KEPT.contains(output.role())).map(Output::address).collect(toSet());
+    Map<String, String> terms = review.call().map(Call::terms).orElse(Map.of());
+    return Stream.of(SwapTerms.RECEIVER, SwapTerms.REFUND_ADDRESS)
+        .flatMap(name -> Stream.ofNullable(terms.get(name)))
+        .flatMap(COMMA::splitAsStream)
+        .filter(party -> !kept.contains(party));
   }
 
   private Stream<Output> leaving() {

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.internal.store;
 
+import dev.signbridge.verify.Term;
+
 import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,6 +29,10 @@ final class ClaimsJson {
     ArrayNode outputs = json.putArray("outputs");
     claims.outputs().forEach(output -> outputs.add(ReviewJson.output(output)));
     claims.details().forEach(json.putObject("details")::put);
+    ArrayNode terms = json.putArray("terms");
+    for (Term term : claims.terms()) {
+      terms.addObject().put("name", term.name()).put("bound", term.bound().name()).put("value", term.value()).put("wording", term.wording());
+    }
     ArrayNode trusted = json.putArray("trusted");
     claims
         .trusted()
@@ -49,6 +55,7 @@ final class ClaimsJson {
         json.required("details")
             .propertyStream()
             .collect(toMap(Map.Entry::getKey, entry -> entry.getValue().asText())),
+        json.path("terms").valueStream().map(ClaimsJson::term).toList(),
         json.required("trusted")
             .valueStream()
             .map(check -> Check.trusted(text(check, "claim"), text(check, "detail")))
@@ -57,6 +64,10 @@ final class ClaimsJson {
             .valueStream()
             .map(notice -> new Notice(text(notice, "code"), text(notice, "message")))
             .toList());
+  }
+
+  private static Term term(JsonNode json) {
+    return new Term(text(json, "name"), Term.Bound.valueOf(text(json, "bound")), text(json, "value"), text(json, "wording"));
   }
 
   private static Output output(JsonNode json) {

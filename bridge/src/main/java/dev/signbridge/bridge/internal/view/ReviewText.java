@@ -33,10 +33,16 @@ public final class ReviewText {
 
   public static String of(Review review, Style style) {
     ReviewText text = new ReviewText(review, style);
+    review.trustedRoute().ifPresent(text::flag);
     text.whatHappens();
     review.prompts().forEach(text::whatTheDeviceShows);
     text.whatIsProven();
     return String.join("\n", text.lines);
+  }
+
+  private void flag(Check route) {
+    heading("Trusted route: the bytes do not prove where this money goes");
+    caution(route.detail());
   }
 
   private void whatHappens() {
