@@ -36,6 +36,9 @@ public record Slippage(int bps) {
 
   /** Returns the most that may be paid for a quoted input, rounded up. */
   public BigInteger ceiling(BigInteger quoted) {
-    return quoted.multiply(WHOLE.add(BigInteger.valueOf(bps))).add(WHOLE.subtract(BigInteger.ONE)).divide(WHOLE);
+    return quoted
+        .multiply(WHOLE.add(BigInteger.valueOf(bps)))
+        .add(WHOLE.subtract(BigInteger.ONE))
+        .divide(WHOLE);
   }
 }

@@ -17,7 +17,8 @@ public final class ChainflipClient {
   public ChainflipClient(URI node) {
     rpc =
         new JsonRpc(
-            new HttpService(new Endpoint("Chainflip node", node, Map.of()), Patience.USUAL, MAX_REPLY_BYTES),
+            new HttpService(
+                new Endpoint("Chainflip node", node, Map.of()), Patience.USUAL, MAX_REPLY_BYTES),
             Patience.USUAL);
   }
 
@@ -32,7 +33,10 @@ public final class ChainflipClient {
     for (JsonNode pair : vaults) {
       String broker = pair.path(0).asText();
       String address = ascii(pair.path(1).path("Btc"));
-      require(ADDRESS_OR_ACCOUNT.matcher(broker).matches() && ADDRESS_OR_ACCOUNT.matcher(address).matches(), pair);
+      require(
+          ADDRESS_OR_ACCOUNT.matcher(broker).matches()
+              && ADDRESS_OR_ACCOUNT.matcher(address).matches(),
+          pair);
       brokers.put(address, broker);
     }
     return Map.copyOf(brokers);

@@ -2,15 +2,14 @@ package dev.signbridge.services;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.base.internal.Json;
-import java.util.List;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Hashes;
+import dev.signbridge.base.internal.Json;
 import java.math.BigInteger;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -129,7 +128,10 @@ public final class EvmClient {
       }
       throw e;
     }
-    return Optional.of(blocks.items(1).get(0).field("calls").items(calls.size()).stream().map(call -> EvmTrace.read(call, http)).toList());
+    return Optional.of(
+        blocks.items(1).get(0).field("calls").items(calls.size()).stream()
+            .map(call -> EvmTrace.read(call, http))
+            .toList());
   }
 
   public EvmCall.Outcome<Long> estimateGas(EvmCall call) {

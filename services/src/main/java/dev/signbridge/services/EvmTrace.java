@@ -24,7 +24,8 @@ public record EvmTrace(EvmCall.Outcome<Bytes> outcome, long gasUsed, List<Log> l
       JsonNode error = call.field("error").json();
       String data = returned.isEmpty() ? error.path("data").asText() : "0x" + returned;
       String reason = Reverts.reason(data, error.path("message").asText("execution reverted"));
-      return new EvmTrace(new EvmCall.Outcome<>(Optional.empty(), http.quote(reason)), gasUsed, List.of());
+      return new EvmTrace(
+          new EvmCall.Outcome<>(Optional.empty(), http.quote(reason)), gasUsed, List.of());
     }
     return new EvmTrace(
         new EvmCall.Outcome<>(Optional.of(returned), ""),

@@ -1,10 +1,9 @@
 package dev.signbridge.services;
 
-import java.util.List;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 

@@ -18,7 +18,8 @@ public final class ThorNodeClient {
   private static final String PATH = "/thorchain/inbound_addresses";
   private static final Pattern ADDRESS = Pattern.compile("[0-9A-Za-z:]{14,120}");
   private static final Pattern AMOUNT = Pattern.compile("[0-9]{1,30}");
-  private static final List<String> PAUSES = List.of("global_trading_paused", "chain_trading_paused");
+  private static final List<String> PAUSES =
+      List.of("global_trading_paused", "chain_trading_paused");
 
   private final HttpService http;
 
@@ -29,13 +30,15 @@ public final class ThorNodeClient {
    * @param halted whether the chain is halted, or trading on it is paused
    * @param dustThreshold in 10^-8 of the chain's coin; a smaller deposit is ignored, and so lost
    */
-  public record Inbound(String vault, Optional<String> router, boolean halted, BigInteger dustThreshold) {}
+  public record Inbound(
+      String vault, Optional<String> router, boolean halted, BigInteger dustThreshold) {}
 
   /**
    * @param root the address that {@code /thorchain} follows
    */
   public ThorNodeClient(URI root) {
-    http = new HttpService(new Endpoint("THORNode", root, Map.of()), Patience.USUAL, MAX_REPLY_BYTES);
+    http =
+        new HttpService(new Endpoint("THORNode", root, Map.of()), Patience.USUAL, MAX_REPLY_BYTES);
   }
 
   /** Returns every chain that THORChain serves, by its code, such as {@code BTC} or {@code ETH}. */
@@ -55,8 +58,11 @@ public final class ThorNodeClient {
     return new Inbound(
         text(chain, "address", ADDRESS),
         chain.hasNonNull("router") ? Optional.of(text(chain, "router", ADDRESS)) : Optional.empty(),
-        chain.get("halted").booleanValue() || PAUSES.stream().anyMatch(flag -> chain.path(flag).asBoolean()),
-        chain.has("dust_threshold") ? new BigInteger(text(chain, "dust_threshold", AMOUNT)) : BigInteger.ZERO);
+        chain.get("halted").booleanValue()
+            || PAUSES.stream().anyMatch(flag -> chain.path(flag).asBoolean()),
+        chain.has("dust_threshold")
+            ? new BigInteger(text(chain, "dust_threshold", AMOUNT))
+            : BigInteger.ZERO);
   }
 
   private String text(JsonNode chain, String field, Pattern form) {

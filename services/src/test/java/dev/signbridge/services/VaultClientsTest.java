@@ -1,5 +1,7 @@
 package dev.signbridge.services;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.testsupport.ChainflipStandIn;
 import dev.signbridge.testsupport.Failures;
@@ -11,7 +13,6 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class VaultClientsTest {
   private static final String VAULT = "bc1qkqg0v50q2wj7r5jykkmsjm549kpua70yfyav5t";
@@ -42,24 +43,34 @@ class VaultClientsTest {
         "[{'chain':'BTC','address':'" + VAULT + "','halted':false,'dust_threshold':'-1'}]"
       })
   void refusesAThorNodesMalformedReply(String body) {
-    try (LoopbackServer node = new LoopbackServer(LoopbackServer.reply(200, body.replace('\'', '"')))) {
-      Failures.assertFails(ErrorCode.SERVICE_BAD_REPLY, new ThorNodeClient(node.url(""))::inboundAddresses);
+    try (LoopbackServer node =
+        new LoopbackServer(LoopbackServer.reply(200, body.replace('\'', '"')))) {
+      Failures.assertFails(
+          ErrorCode.SERVICE_BAD_REPLY, new ThorNodeClient(node.url(""))::inboundAddresses);
     }
   }
 
   @Test
   void readsChainflipsBitcoinVaults() {
-    try (ChainflipStandIn node = new ChainflipStandIn().bitcoinVault(ChainflipStandIn.BROKER, VAULT)) {
-      assertThat(new ChainflipClient(node.url()).bitcoinVaults()).isEqualTo(Map.of(VAULT, ChainflipStandIn.BROKER));
+    try (ChainflipStandIn node =
+        new ChainflipStandIn().bitcoinVault(ChainflipStandIn.BROKER, VAULT)) {
+      assertThat(new ChainflipClient(node.url()).bitcoinVaults())
+          .isEqualTo(Map.of(VAULT, ChainflipStandIn.BROKER));
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"null", "{'bitcoin':[[]]}", "{'bitcoin':[['" + ChainflipStandIn.BROKER + "',{'Btc':[65634]}]]}"})
+  @ValueSource(
+      strings = {
+        "null",
+        "{'bitcoin':[[]]}",
+        "{'bitcoin':[['" + ChainflipStandIn.BROKER + "',{'Btc':[65634]}]]}"
+      })
   void refusesAChainflipNodesMalformedReply(String result) {
     String body = "{'jsonrpc':'2.0','id':1,'result':%s}".formatted(result).replace('\'', '"');
     try (LoopbackServer node = new LoopbackServer(LoopbackServer.reply(200, body))) {
-      Failures.assertFails(ErrorCode.SERVICE_BAD_REPLY, new ChainflipClient(node.url("/"))::bitcoinVaults);
+      Failures.assertFails(
+          ErrorCode.SERVICE_BAD_REPLY, new ChainflipClient(node.url("/"))::bitcoinVaults);
     }
   }
 }

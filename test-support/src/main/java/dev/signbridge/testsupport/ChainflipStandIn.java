@@ -43,7 +43,10 @@ public final class ChainflipStandIn implements AutoCloseable {
     JsonNode request = JSON.readTree(exchange.getRequestBody());
     ObjectNode reply = JSON.createObjectNode().put("jsonrpc", "2.0").set("id", request.get("id"));
     if (request.path("method").asText().equals("cf_get_vault_addresses")) {
-      reply.putObject("result").put("predicted_seconds_until_next_vault_rotation", 86_400).set("bitcoin", JSON.valueToTree(bitcoin));
+      reply
+          .putObject("result")
+          .put("predicted_seconds_until_next_vault_rotation", 86_400)
+          .set("bitcoin", JSON.valueToTree(bitcoin));
     } else {
       reply.putObject("error").put("code", -32601).put("message", "Method not found");
     }

@@ -16,8 +16,10 @@ public final class TestToken {
 
   public static final String USDT = "0xdAC17F958D2ee523a2206206994597C13D831ec7";
 
-  public static final String TRANSFER_EVENT = "0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef";
-  public static final String APPROVAL_EVENT = "0x8c5be1e5ebec7d5bd14f71427d1e84f3dd0314c0f7b2291e5b200ac8c7c3b925";
+  public static final String TRANSFER_EVENT =
+      "0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef";
+  public static final String APPROVAL_EVENT =
+      "0x8c5be1e5ebec7d5bd14f71427d1e84f3dd0314c0f7b2291e5b200ac8c7c3b925";
 
   /** Ways in which real tokens depart from the standard. */
   public enum Quirk {
@@ -85,7 +87,7 @@ public final class TestToken {
             .replace("{symbol}", textWord(symbol))
             .replace("{length}", Integer.toString(symbol.getBytes(StandardCharsets.UTF_8).length))
             .replace("{Transfer}", TRANSFER_EVENT)
-.replace("{Approval}", APPROVAL_EVENT)
+            .replace("{Approval}", APPROVAL_EVENT)
             .replace("{reason}", textWord("paused"));
     for (Quirk quirk : Quirk.values()) {
       source = source.replace("{" + quirk + "}", List.of(quirks).contains(quirk) ? "1" : "0");

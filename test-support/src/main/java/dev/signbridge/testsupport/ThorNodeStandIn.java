@@ -48,7 +48,10 @@ public final class ThorNodeStandIn implements AutoCloseable {
     return this;
   }
 
-  /** Raises a flag of a chain that is served, such as {@code halted} or {@code chain_trading_paused}. */
+  /**
+   * Raises a flag of a chain that is served, such as {@code halted} or {@code
+   * chain_trading_paused}.
+   */
   public synchronized ThorNodeStandIn raise(String chain, String flag) {
     entry(chain).put(flag, true);
     return this;
@@ -65,8 +68,10 @@ public final class ThorNodeStandIn implements AutoCloseable {
 
   private synchronized void answer(HttpExchange exchange) throws IOException {
     (exchange.getRequestURI().getPath().equals("/thorchain/inbound_addresses")
-            ? LoopbackServer.reply(200, JsonNodeFactory.instance.arrayNode().addAll(chains.values()).toString())
-            : LoopbackServer.reply(501, "{\"code\":12,\"message\":\"Not Implemented\",\"details\":[]}"))
+            ? LoopbackServer.reply(
+                200, JsonNodeFactory.instance.arrayNode().addAll(chains.values()).toString())
+            : LoopbackServer.reply(
+                501, "{\"code\":12,\"message\":\"Not Implemented\",\"details\":[]}"))
         .handle(exchange);
   }
 }

@@ -27,8 +27,8 @@ final class ClaimChecks {
 
   Review apply() {
     TermChecks terms = new TermChecks(review);
-claims.terms().forEach(term -> terms.check(term).ifPresent(checked::addInPlaceOfProof));
-claims.outputs().forEach(this::checkOutput);
+    claims.terms().forEach(term -> terms.check(term).ifPresent(checked::addInPlaceOfProof));
+    claims.outputs().forEach(this::checkOutput);
     checked.add(checkRest());
     claims.trusted().forEach(checked::add);
     claims.notices().forEach(checked::add);

@@ -21,7 +21,7 @@ public record Claims(
     List<Output> outputs,
     BigInteger maxFee,
     Map<String, String> details,
- List<Term> terms,
+    List<Term> terms,
     List<Check> trusted,
     List<Notice> notices) {
 
@@ -29,14 +29,19 @@ public record Claims(
     outputs = List.copyOf(outputs);
     details = Collections.unmodifiableMap(new TreeMap<>(details));
     terms = List.copyOf(terms);
-trusted = List.copyOf(trusted);
+    trusted = List.copyOf(trusted);
     notices = List.copyOf(notices);
     if (trusted.stream().anyMatch(check -> check.result() != Check.Result.TRUSTED)) {
       throw new IllegalArgumentException("Only the bytes can prove or fail a claim");
     }
   }
 
-  public Claims(List<Output> outputs, BigInteger maxFee, Map<String, String> details, List<Check> trusted, List<Notice> notices) {
+  public Claims(
+      List<Output> outputs,
+      BigInteger maxFee,
+      Map<String, String> details,
+      List<Check> trusted,
+      List<Notice> notices) {
     this(outputs, maxFee, details, List.of(), trusted, notices);
   }
 

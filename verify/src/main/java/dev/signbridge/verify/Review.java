@@ -111,7 +111,9 @@ public final class Review {
 
   /** Returns the check of a swap whose outcome rests on a service's word. */
   public Optional<Check> trustedRoute() {
-    return parts.checks.stream().filter(check -> check.claim().equals(ROUTE) && check.result() == Check.Result.TRUSTED).findFirst();
+    return parts.checks.stream()
+        .filter(check -> check.claim().equals(ROUTE) && check.result() == Check.Result.TRUSTED)
+        .findFirst();
   }
 
   /** Returns whether signing needs the user's consent to a risk. */
@@ -203,7 +205,8 @@ public final class Review {
 
     /** A term that meets its claim says more than the decoder's proof that it is binding. */
     void addInPlaceOfProof(Check check) {
-      checks.removeIf(old -> old.claim().equals(check.claim()) && old.result() == Check.Result.PROVEN);
+      checks.removeIf(
+          old -> old.claim().equals(check.claim()) && old.result() == Check.Result.PROVEN);
       checks.add(check);
     }
 

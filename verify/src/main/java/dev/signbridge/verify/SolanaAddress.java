@@ -6,7 +6,6 @@ import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import java.util.Optional;
 import java.util.regex.Pattern;
-
 import org.bitcoinj.base.Base58;
 
 /** A Solana wallet or mint: 32 bytes, written in base58 with no checksum. */

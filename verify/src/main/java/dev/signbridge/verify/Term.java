@@ -31,8 +31,8 @@ public record Term(String name, Bound bound, String value, String wording) {
   }
 
   /**
-   * Returns the check by which a decoder says that the bytes lack a term, or hold it only as a label.
-   * A claim on it then stays trusted, though a label that differs still fails.
+   * Returns the check by which a decoder says that the bytes lack a term, or hold it only as a
+   * label. A claim on it then stays trusted, though a label that differs still fails.
    */
   public static Check trusted(String name, String why) {
     return Check.trusted(claimOf(name), why);

@@ -3,8 +3,8 @@ package dev.signbridge.verify;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.BinaryOperator;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 
 /** Compares the claimed terms of a call with those that its decoder read. */
 final class TermChecks {
@@ -20,7 +20,14 @@ final class TermChecks {
               actual.put("protocol", call.protocol());
               actual.put("function", call.function());
             });
-    review.checks().forEach(check -> decoded.merge(check.claim(), check.result(), BinaryOperator.maxBy(Comparator.naturalOrder())));
+    review
+        .checks()
+        .forEach(
+            check ->
+                decoded.merge(
+                    check.claim(),
+                    check.result(),
+                    BinaryOperator.maxBy(Comparator.naturalOrder())));
   }
 
   /** Returns nothing where the decoder's own check of the term says all that there is to say. */
@@ -39,6 +46,7 @@ final class TermChecks {
         Check.failed(
             claim,
             "It should be %s%s, but the bytes %s."
-                .formatted(term.describe(), exact, found.isEmpty() ? "do not state it" : "say " + found)));
+                .formatted(
+                    term.describe(), exact, found.isEmpty() ? "do not state it" : "say " + found)));
   }
 }

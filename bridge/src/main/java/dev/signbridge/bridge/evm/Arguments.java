@@ -1,11 +1,5 @@
 package dev.signbridge.bridge.evm;
 
-import dev.signbridge.base.ErrorCode;
-import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.base.internal.SafeText;
-import dev.signbridge.ledger.eth.EvmAddress;
-import java.util.regex.Pattern;
-
 /** What several requests share. */
 final class Arguments {
   static final String DEFAULT_CHAIN = "ethereum";
@@ -16,5 +10,4 @@ final class Arguments {
   static final String TOKEN = "The token's contract, or a well-known symbol such as USDC.";
 
   private Arguments() {}
-
 }

@@ -1,23 +1,17 @@
 package dev.signbridge.bridge.evm;
 
-import dev.signbridge.bridge.internal.evm.EvmPayer;
-
-import dev.signbridge.bridge.Account;
-import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.catalogue.Requests;
 import dev.signbridge.bridge.internal.catalogue.Tool;
 import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.evm.EvmNode;
-import dev.signbridge.bridge.internal.handle.Issued;
-import dev.signbridge.bridge.internal.handle.Issuer;
+import dev.signbridge.bridge.internal.evm.EvmPayer;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.prepare.evm.Erc20;
 import dev.signbridge.prepare.evm.EvmPayments;
 import dev.signbridge.prepare.evm.EvmPlan;
 import dev.signbridge.prepare.evm.EvmWallet;
-import dev.signbridge.verify.Notice;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

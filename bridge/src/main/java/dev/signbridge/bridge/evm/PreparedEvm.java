@@ -1,19 +1,8 @@
 package dev.signbridge.bridge.evm;
 
-import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.bridge.Prepared;
 import dev.signbridge.bridge.internal.catalogue.Inline;
-import dev.signbridge.bridge.internal.handle.Issued;
-import dev.signbridge.ledger.eth.Erc20Call;
-import dev.signbridge.ledger.eth.EvmTransaction;
-import dev.signbridge.prepare.evm.Erc20;
-import dev.signbridge.prepare.evm.EvmPlan;
-import dev.signbridge.prepare.evm.EvmWallet;
-import dev.signbridge.verify.Output;
-import dev.signbridge.verify.Review;
 import java.math.BigInteger;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +14,8 @@ import java.util.Optional;
  * @param value in wei
  * @param preSignHash the hash that the device signs
  * @param gasCostNative in whole coins, if all of the gas is used and the base fee stays
- * @param simulation with {@code gasEstimate}, empty for a step that depends on the one before it, if the node lacks {@code eth_simulateV1}
+ * @param simulation with {@code gasEstimate}, empty for a step that depends on the one before it,
+ *     if the node lacks {@code eth_simulateV1}
  * @param recipient who is paid or approved
  * @param next the step to send once this one is mined
  */
@@ -55,7 +45,11 @@ public record PreparedEvm(
    * @param balanceChanges with {@code approvals}, those of the whole chain of steps, before gas;
    *     empty if the node lacks {@code eth_simulateV1}
    */
-  public record Simulated(boolean ok, String returnData, Optional<List<BalanceChange>> balanceChanges, Optional<List<Approval>> approvals) {}
+  public record Simulated(
+      boolean ok,
+      String returnData,
+      Optional<List<BalanceChange>> balanceChanges,
+      Optional<List<Approval>> approvals) {}
 
   /** By how many base units a balance grows or shrinks. */
   public record BalanceChange(String asset, Optional<String> contract, BigInteger amount) {}
@@ -74,5 +68,4 @@ public record PreparedEvm(
 
   /** What is unusual about a token. */
   public record TokenClass(List<String> flags, List<String> warnings) {}
-
 }

@@ -25,11 +25,15 @@ record Approval(EvmWallet wallet, Erc20 token, EvmAddress spender, BigInteger va
     try {
       return List.of(Pinning.Sized.bySimulation(wallet, approval));
     } catch (SignBridgeException e) {
-      if (e.code() != ErrorCode.WOULD_REVERT || value.signum() == 0 || token.allowance(spender).signum() == 0) {
+      if (e.code() != ErrorCode.WOULD_REVERT
+          || value.signum() == 0
+          || token.allowance(spender).signum() == 0) {
         throw e;
       }
       Pinning.Sized reset = Pinning.Sized.bySimulation(wallet, reset());
-      return List.of(reset, new Pinning.Sized(approval, reset.gasLimit() + GAS_BEYOND_A_RESET, Optional.empty()));
+      return List.of(
+          reset,
+          new Pinning.Sized(approval, reset.gasLimit() + GAS_BEYOND_A_RESET, Optional.empty()));
     }
   }
 
@@ -38,16 +42,25 @@ record Approval(EvmWallet wallet, Erc20 token, EvmAddress spender, BigInteger va
     Erc20Call call = Erc20Call.approve(spender, value);
     if (value.signum() == 0) {
       return token.intent(
-          "Revoke the %s allowance of %s on %s".formatted(asset.symbol(), spender, wallet.network()), call, List.of());
+          "Revoke the %s allowance of %s on %s"
+              .formatted(asset.symbol(), spender, wallet.network()),
+          call,
+          List.of());
     }
-    String limit = value.equals(Erc20Call.UNLIMITED) ? "unlimited " + asset.symbol() : asset.format(value);
-    List<Notice> notices = wallet.node().hasCode(spender.bytes()) ? List.of() : List.of(Approvals.SPENDER_NOT_A_CONTRACT);
-    return token.intent("Let %s spend %s on %s".formatted(spender, limit, wallet.network()), call, notices);
+    String limit =
+        value.equals(Erc20Call.UNLIMITED) ? "unlimited " + asset.symbol() : asset.format(value);
+    List<Notice> notices =
+        wallet.node().hasCode(spender.bytes())
+            ? List.of()
+            : List.of(Approvals.SPENDER_NOT_A_CONTRACT);
+    return token.intent(
+        "Let %s spend %s on %s".formatted(spender, limit, wallet.network()), call, notices);
   }
 
   private Intent reset() {
     return token.intent(
-        "Reset the %s allowance of %s on %s".formatted(token.asset().symbol(), spender, wallet.network()),
+        "Reset the %s allowance of %s on %s"
+            .formatted(token.asset().symbol(), spender, wallet.network()),
         Erc20Call.approve(spender, BigInteger.ZERO),
         List.of(
             new Notice(

@@ -13,7 +13,9 @@ import java.util.Optional;
 
 /** Builds a call of a protocol's contract, after the approvals that it needs. */
 public record ContractCalls(EvmWallet wallet, Reservations reservations) {
-  /** For a call that cannot be tried yet. Unused gas costs nothing, and a refresh estimates anew. */
+  /**
+   * For a call that cannot be tried yet. Unused gas costs nothing, and a refresh estimates anew.
+   */
   private static final long GAS_OF_AN_UNTRIED_CALL = 1_500_000;
 
   /**
@@ -29,7 +31,9 @@ public record ContractCalls(EvmWallet wallet, Reservations reservations) {
     List<Pinning.Sized> steps = new ArrayList<>();
     for (Allowance allowance : allowances) {
       if (!allowance.isInPlace()) {
-        steps.addAll(new Approval(wallet, allowance.token(), allowance.spender(), allowance.granted()).steps());
+        steps.addAll(
+            new Approval(wallet, allowance.token(), allowance.spender(), allowance.granted())
+                .steps());
       }
     }
     steps.add(
@@ -44,7 +48,8 @@ public record ContractCalls(EvmWallet wallet, Reservations reservations) {
     if (!wallet.node().hasCode(call.call().to())) {
       throw new SignBridgeException(
           ErrorCode.SERVICE_BAD_REPLY,
-          "The %s has no contract at %s.".formatted(wallet.node(), new EvmAddress(call.call().to())),
+          "The %s has no contract at %s."
+              .formatted(wallet.node(), new EvmAddress(call.call().to())),
           "Check that it is a node of %s, and in step with the chain.".formatted(wallet.network()));
     }
   }

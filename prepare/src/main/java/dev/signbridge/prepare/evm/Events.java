@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.evm;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.ledger.eth.EvmAddress;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** What the events of a simulation say of one wallet. */
 final class Events {
@@ -63,9 +64,11 @@ final class Events {
     if (event.equals(TRANSFER) && fromWallet != party.equals(wallet)) {
       transfers.merge(log.address(), fromWallet ? amount.negate() : amount, BigInteger::add);
     }
-    boolean grants = event.equals(APPROVAL_FOR_ALL) || (event.equals(APPROVAL) && !isExpected(step, log, party));
+    boolean grants =
+        event.equals(APPROVAL_FOR_ALL) || (event.equals(APPROVAL) && !isExpected(step, log, party));
     if (grants && fromWallet && amount.signum() > 0) {
-      surprises.add("let %s take its tokens of %s".formatted(address(party), new EvmAddress(log.address())));
+      surprises.add(
+          "let %s take its tokens of %s".formatted(address(party), new EvmAddress(log.address())));
     }
   }
 
@@ -76,7 +79,10 @@ final class Events {
         .anyMatch(
             output ->
                 output.address().equals(address(spender))
-                    && output.asset().contract().equals(Optional.of(new EvmAddress(log.address()).toString())));
+                    && output
+                        .asset()
+                        .contract()
+                        .equals(Optional.of(new EvmAddress(log.address()).toString())));
   }
 
   private void addCollectible(Intent step, EvmTrace.Log log) {
@@ -85,14 +91,17 @@ final class Events {
     boolean burntByCall = toNobody && log.address().equals(step.call().to());
     boolean leaves =
         topics.get(1).equals(wallet)
-            && ((topics.get(0).equals(TRANSFER) && !burntByCall) || (topics.get(0).equals(APPROVAL) && !toNobody));
+            && ((topics.get(0).equals(TRANSFER) && !burntByCall)
+                || (topics.get(0).equals(APPROVAL) && !toNobody));
     if (leaves || (ERC1155_TRANSFERS.contains(topics.get(0)) && topics.get(2).equals(wallet))) {
       surprises.add("give up a collectible of " + new EvmAddress(log.address()));
     }
   }
 
   private static String address(Bytes topic) {
-    return topic.size() == NOBODY.size() ? new EvmAddress(topic.slice(PADDING)).toString() : "0x" + topic;
+    return topic.size() == NOBODY.size()
+        ? new EvmAddress(topic.slice(PADDING)).toString()
+        : "0x" + topic;
   }
 
   private static Bytes word(Bytes address) {

@@ -1,7 +1,5 @@
 package dev.signbridge.prepare.evm;
 
-import java.util.Map;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -10,7 +8,6 @@ import dev.signbridge.ledger.eth.Erc20Call;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmNetwork;
 import dev.signbridge.ledger.eth.EvmTransaction;
-import dev.signbridge.prepare.Approvals;
 import dev.signbridge.prepare.Reservations;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Claims;
@@ -18,6 +15,7 @@ import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -39,7 +37,7 @@ public final class EvmPayments {
             sending(wallet.coin(), value, to),
             wallet.call(to, value, Bytes.EMPTY),
             List.of(payment),
-List.of(),
+            List.of(),
             List.of(),
             List.of());
     return pin(List.of(simulated(intent)));
@@ -82,12 +80,19 @@ List.of(),
                 pinning.usedNotice(nonce).stream())
             .toList();
     Intent intent =
-        new Intent(description, preflight.call(), claims.outputs(), claims.terms(), claims.trusted(), notices);
+        new Intent(
+            description,
+            preflight.call(),
+            claims.outputs(),
+            claims.terms(),
+            claims.trusted(),
+            notices);
     if (!inChain) {
       return pinning.atFreeNonces(rehearsed(List.of(simulated(intent))));
     }
     if (preflight.waits()) {
-      Pinning.Sized untried = new Pinning.Sized(intent, old.gasLimit().longValueExact(), Optional.empty());
+      Pinning.Sized untried =
+          new Pinning.Sized(intent, old.gasLimit().longValueExact(), Optional.empty());
       return pinning.atOwnNonce(nonce, new Rehearsal(List.of(untried), Optional.empty()));
     }
     return pinning.atOwnNonce(nonce, rehearsed(List.of(simulated(intent))));

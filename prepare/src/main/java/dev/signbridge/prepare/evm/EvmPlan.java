@@ -14,7 +14,8 @@ public record EvmPlan(List<Step> steps, Optional<Effects> effects) implements Pl
   /**
    * One transaction.
    *
-   * @param simulation empty where it depends on a step that is not mined yet, and could not be run after it
+   * @param simulation empty where it depends on a step that is not mined yet, and could not be run
+   *     after it
    */
   public record Step(Draft draft, Optional<Simulation> simulation) {}
 

@@ -23,7 +23,10 @@ public record Intent(
   /** Returns the intent with this check in place of any other of its name. */
   Intent with(Check check) {
     List<Check> checks =
-        Stream.concat(trusted.stream().filter(old -> !old.claim().equals(check.claim())), Stream.of(check)).toList();
+        Stream.concat(
+                trusted.stream().filter(old -> !old.claim().equals(check.claim())),
+                Stream.of(check))
+            .toList();
     return new Intent(description, call, outputs, terms, checks, notices);
   }
 }

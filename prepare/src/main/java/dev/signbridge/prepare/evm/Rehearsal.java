@@ -27,25 +27,37 @@ record Rehearsal(List<Pinning.Sized> steps, Optional<Effects> effects) {
     List<Intent> intents = steps.stream().map(Pinning.Sized::intent).toList();
     WalletWatch watch = new WalletWatch(wallet, intents, gains);
     List<EvmCall> before = watch.questions();
-    List<EvmCall> calls = Stream.of(before, intents.stream().map(Intent::call).toList(), before).flatMap(List::stream).toList();
+    List<EvmCall> calls =
+        Stream.of(before, intents.stream().map(Intent::call).toList(), before)
+            .flatMap(List::stream)
+            .toList();
     Optional<List<EvmTrace>> simulated = wallet.node().simulate(calls);
     if (simulated.isEmpty()) {
       return new Rehearsal(checked(steps, withoutSequence(wallet, steps)), Optional.empty());
     }
     List<EvmTrace> traces = simulated.get();
     List<EvmTrace> ofSteps = traces.subList(before.size(), before.size() + steps.size());
-    List<Pinning.Sized> sized = IntStream.range(0, steps.size()).mapToObj(i -> sized(steps.get(i), ofSteps.get(i))).toList();
+    List<Pinning.Sized> sized =
+        IntStream.range(0, steps.size())
+            .mapToObj(i -> sized(steps.get(i), ofSteps.get(i)))
+            .toList();
     Effects effects =
-        watch.explain(traces.subList(0, before.size()), ofSteps, traces.subList(before.size() + steps.size(), traces.size()));
+        watch.explain(
+            traces.subList(0, before.size()),
+            ofSteps,
+            traces.subList(before.size() + steps.size(), traces.size()));
     String ran = steps.size() == 1 ? "it" : "all %d steps".formatted(steps.size());
     return new Rehearsal(
-        checked(sized, "The %s ran %s. %s".formatted(wallet.node(), ran, effects.describe())), Optional.of(effects));
+        checked(sized, "The %s ran %s. %s".formatted(wallet.node(), ran, effects.describe())),
+        Optional.of(effects));
   }
 
   /** The node's own estimate is the better one, where the step could be tried alone. */
   private static Pinning.Sized sized(Pinning.Sized step, EvmTrace trace) {
     Simulation simulation = Simulation.of(step.intent().call(), trace);
-    return step.simulation().isPresent() ? step : new Pinning.Sized(step.intent(), simulation.gasLimit(), Optional.of(simulation));
+    return step.simulation().isPresent()
+        ? step
+        : new Pinning.Sized(step.intent(), simulation.gasLimit(), Optional.of(simulation));
   }
 
   private static String withoutSequence(EvmWallet wallet, List<Pinning.Sized> steps) {
@@ -59,6 +71,10 @@ record Rehearsal(List<Pinning.Sized> steps, Optional<Effects> effects) {
 
   private static List<Pinning.Sized> checked(List<Pinning.Sized> steps, String detail) {
     Check check = Check.trusted(CLAIM, detail);
-    return steps.stream().map(step -> new Pinning.Sized(step.intent().with(check), step.gasLimit(), step.simulation())).toList();
+    return steps.stream()
+        .map(
+            step ->
+                new Pinning.Sized(step.intent().with(check), step.gasLimit(), step.simulation()))
+        .toList();
   }
 }

@@ -1,13 +1,12 @@
 package dev.signbridge.prepare.evm;
 
-import dev.signbridge.services.EvmTrace;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.eth.Erc20Call;
 import dev.signbridge.services.EvmCall;
 import dev.signbridge.services.EvmClient;
+import dev.signbridge.services.EvmTrace;
 import java.math.BigInteger;
 import java.util.Optional;
 

@@ -28,7 +28,10 @@ final class WalletWatch {
 
   /** Under EIP-7708, and on zkSync, a system address reports each transfer of the coin as well. */
   private static final Set<Bytes> COIN_REPORTERS =
-      Set.of(EvmTrace.COIN, Bytes.parseHex("ff".repeat(19) + "fe"), Bytes.parseHex("00".repeat(18) + "800a"));
+      Set.of(
+          EvmTrace.COIN,
+          Bytes.parseHex("ff".repeat(19) + "fe"),
+          Bytes.parseHex("00".repeat(18) + "800a"));
 
   private final EvmWallet wallet;
   private final List<Intent> steps;
@@ -54,7 +57,8 @@ final class WalletWatch {
             .toList();
     this.grants =
         outputs.stream()
-            .filter(output -> output.role() != Output.Role.RECIPIENT && tokens.contains(output.asset()))
+            .filter(
+                output -> output.role() != Output.Role.RECIPIENT && tokens.contains(output.asset()))
             .map(output -> new Grant(output.asset(), output.address()))
             .distinct()
             .toList();
@@ -63,9 +67,17 @@ final class WalletWatch {
   /** Returns what to ask before and after the steps: each balance, and then each allowance. */
   List<EvmCall> questions() {
     return Stream.concat(
-            tokens.stream().map(token -> ask(token, Abi.call("balanceOf(address)", wallet.address()))),
+            tokens.stream()
+                .map(token -> ask(token, Abi.call("balanceOf(address)", wallet.address()))),
             grants.stream()
-                .map(grant -> ask(grant.token(), Abi.call("allowance(address,address)", wallet.address(), EvmAddress.parse(grant.spender())))))
+                .map(
+                    grant ->
+                        ask(
+                            grant.token(),
+                            Abi.call(
+                                "allowance(address,address)",
+                                wallet.address(),
+                                EvmAddress.parse(grant.spender())))))
         .toList();
   }
 
@@ -79,7 +91,9 @@ final class WalletWatch {
     }
     Map<Asset, BigInteger> changes = new LinkedHashMap<>();
     for (int i = 0; i < tokens.size(); i++) {
-      changes.put(tokens.get(i), number(after.get(i), tokens.get(i)).subtract(number(before.get(i), tokens.get(i))));
+      changes.put(
+          tokens.get(i),
+          number(after.get(i), tokens.get(i)).subtract(number(before.get(i), tokens.get(i))));
     }
     events.transfers().forEach((emitter, change) -> changes.putIfAbsent(assetOf(emitter), change));
     changes.values().removeIf(change -> change.signum() == 0);
@@ -91,21 +105,28 @@ final class WalletWatch {
     List<Output> allowances = new ArrayList<>();
     for (int i = 0; i < grants.size(); i++) {
       Grant grant = grants.get(i);
-      allowances.add(new Output(grant.spender(), number(answers.get(i), grant.token()), grant.token(), Output.Role.SPENDER));
+      allowances.add(
+          new Output(
+              grant.spender(),
+              number(answers.get(i), grant.token()),
+              grant.token(),
+              Output.Role.SPENDER));
     }
     return allowances;
   }
 
   private void requireExplained(Events events, Map<Asset, BigInteger> changes) {
     if (!events.surprises().isEmpty()) {
-      throw unexplained("the wallet would %s, which nobody asked for".formatted(events.surprises().get(0)));
+      throw unexplained(
+          "the wallet would %s, which nobody asked for".formatted(events.surprises().get(0)));
     }
     changes.forEach(
         (asset, change) -> {
           BigInteger most = mayLeave.getOrDefault(asset, BigInteger.ZERO);
           if (isShort(asset, change, most.negate())) {
             throw unexplained(
-                "%s would leave the wallet, where the request explains %s".formatted(asset.format(change.negate()), asset.format(most)));
+                "%s would leave the wallet, where the request explains %s"
+                    .formatted(asset.format(change.negate()), asset.format(most)));
           }
         });
     gains.forEach(
@@ -113,7 +134,8 @@ final class WalletWatch {
           BigInteger change = changes.getOrDefault(asset, BigInteger.ZERO);
           if (isShort(asset, change, least)) {
             throw unexplained(
-                "the wallet would gain %s, where the least is %s".formatted(asset.format(change), asset.format(least)));
+                "the wallet would gain %s, where the least is %s"
+                    .formatted(asset.format(change), asset.format(least)));
           }
         });
   }
@@ -131,7 +153,12 @@ final class WalletWatch {
     return tokens.stream()
         .filter(token -> contractOf(token).equals(contract))
         .findFirst()
-        .or(() -> ListedToken.at(wallet.node().chainId(), contract).map(listed -> Asset.token(listed.symbol(), listed.decimals(), contract.toString())))
+        .or(
+            () ->
+                ListedToken.at(wallet.node().chainId(), contract)
+                    .map(
+                        listed ->
+                            Asset.token(listed.symbol(), listed.decimals(), contract.toString())))
         .orElseGet(() -> Asset.unknownToken(contract.toString()));
   }
 
@@ -148,7 +175,8 @@ final class WalletWatch {
         .outcome()
         .value()
         .flatMap(Abi::firstWord)
-        .orElseThrow(() -> unexplained(contractOf(token) + " would not tell a balance or an allowance"));
+        .orElseThrow(
+            () -> unexplained(contractOf(token) + " would not tell a balance or an allowance"));
   }
 
   private static SignBridgeException unexplained(String problem) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
 import org.bitcoinj.base.Base58;
 
 /** A chain that Chainflip serves. Its test networks use the same ids. */

@@ -19,7 +19,9 @@ public record MinimumPrice(BigInteger x128) {
     return new MinimumPrice(minimumOut.shiftLeft(FRACTION_BITS).divide(amountIn));
   }
 
-  /** Returns the price that the network derives for a Bitcoin deposit, by way of its square root. */
+  /**
+   * Returns the price that the network derives for a Bitcoin deposit, by way of its square root.
+   */
   public static MinimumPrice ofBitcoinDeposit(BigInteger sats, BigInteger minimumOut) {
     BigInteger root =
         sats.signum() == 0

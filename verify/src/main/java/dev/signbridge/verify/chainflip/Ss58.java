@@ -3,7 +3,6 @@ package dev.signbridge.verify.chainflip;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Hashes;
 import java.nio.charset.StandardCharsets;
-
 import org.bitcoinj.base.Base58;
 
 /** Substrate's spelling of an account: a network prefix, 32 bytes and a checksum, in Base58. */

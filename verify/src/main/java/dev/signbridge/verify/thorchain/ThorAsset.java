@@ -25,7 +25,17 @@ public record ThorAsset(String chain, String ticker, String contractEnd) {
   private static final Pattern EVM_CONTRACT = Pattern.compile("0X[0-9A-F]{40}");
   private static final Set<String> EVM_CHAINS = Set.of("ETH", "BASE", "BSC", "AVAX");
   private static final Map<String, String> CHAIN_NAMES =
-      Map.of("ETH", "ethereum", "BTC", "bitcoin", "SOL", "solana", "AVAX", "avalanche", "THOR", "thorchain");
+      Map.of(
+          "ETH",
+          "ethereum",
+          "BTC",
+          "bitcoin",
+          "SOL",
+          "solana",
+          "AVAX",
+          "avalanche",
+          "THOR",
+          "thorchain");
   private static final Map<String, String> SHORT_CODES =
       Map.ofEntries(
           Map.entry("A", "AVAX.AVAX"),
@@ -47,12 +57,14 @@ public record ThorAsset(String chain, String ticker, String contractEnd) {
       Map.ofEntries(
           Map.entry("AVAX.AVAX", Asset.coin("AVAX", 18)),
           Map.entry("BASE.ETH", Asset.coin("ETH", 18)),
-          Map.entry("BASE.USDC", Asset.token("USDC", 6, "0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913")),
+          Map.entry(
+              "BASE.USDC", Asset.token("USDC", 6, "0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913")),
           Map.entry("BASE.CBBTC", ChainflipAsset.CBBTC.asset()),
           Map.entry("BSC.BNB", Asset.coin("BNB", 18)),
           Map.entry("BTC.BTC", Asset.coin("BTC", 8)),
           Map.entry("ETH.ETH", Asset.coin("ETH", 18)),
-          Map.entry("ETH.DAI", Asset.token("DAI", 18, "0x6B175474E89094C44Da98b954EedeAC495271d0F")),
+          Map.entry(
+              "ETH.DAI", Asset.token("DAI", 18, "0x6B175474E89094C44Da98b954EedeAC495271d0F")),
           Map.entry("ETH.USDC", ChainflipAsset.USDC.asset()),
           Map.entry("ETH.USDT", ChainflipAsset.USDT.asset()),
           Map.entry("ETH.WBTC", ChainflipAsset.WBTC.asset()),
@@ -64,7 +76,12 @@ public record ThorAsset(String chain, String ticker, String contractEnd) {
     String name = written.toUpperCase(Locale.ROOT);
     return Optional.of(NOTATION.matcher(SHORT_CODES.getOrDefault(name, name)))
         .filter(Matcher::matches)
-        .map(parts -> new ThorAsset(parts.group(1), parts.group(2), Objects.requireNonNullElse(parts.group(3), "")));
+        .map(
+            parts ->
+                new ThorAsset(
+                    parts.group(1),
+                    parts.group(2),
+                    Objects.requireNonNullElse(parts.group(3), "")));
   }
 
   /** Returns THORChain's code for the chain that reviews call by this name. */
@@ -82,8 +99,8 @@ public record ThorAsset(String chain, String ticker, String contractEnd) {
   }
 
   /**
-   * Returns what is paid out: a well-known coin or token, or a token of unknown decimals whose whole
-   * contract the memo gives. Any other name could mean several pools, and gives nothing.
+   * Returns what is paid out: a well-known coin or token, or a token of unknown decimals whose
+   * whole contract the memo gives. Any other name could mean several pools, and gives nothing.
    */
   public Optional<Asset> resolve() {
     return Optional.ofNullable(POOLS.get(chain + "." + ticker))

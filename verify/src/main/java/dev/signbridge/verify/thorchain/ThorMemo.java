@@ -119,7 +119,10 @@ public record ThorMemo(
   }
 
   private static int number(String text, String memo) {
-    require(text.isEmpty() || NUMBER.matcher(text).matches(), memo, "a fee or count is not a plain whole number");
+    require(
+        text.isEmpty() || NUMBER.matcher(text).matches(),
+        memo,
+        "a fee or count is not a plain whole number");
     return text.isEmpty() ? 0 : Integer.parseInt(text);
   }
 
@@ -128,7 +131,8 @@ public record ThorMemo(
   }
 
   /** Returns exactly this many parts, the missing ones being empty. */
-  private static List<String> split(String text, String separator, int parts, String memo, String ifMore) {
+  private static List<String> split(
+      String text, String separator, int parts, String memo, String ifMore) {
     List<String> found = new ArrayList<>(List.of(text.split(separator, -1)));
     require(found.size() <= parts, memo, ifMore);
     found.addAll(Collections.nCopies(parts - found.size(), ""));
@@ -144,7 +148,8 @@ public record ThorMemo(
   private static SignBridgeException unreadable(String memo, String problem) {
     return new SignBridgeException(
         ErrorCode.INVALID_TRANSACTION,
-        "The THORChain memo %s cannot be checked: %s.".formatted(SafeText.quote(memo, MAX_LENGTH), problem),
+        "The THORChain memo %s cannot be checked: %s."
+            .formatted(SafeText.quote(memo, MAX_LENGTH), problem),
         "Do not send this. Ask for a plain swap to an address, or for another route.");
   }
 }

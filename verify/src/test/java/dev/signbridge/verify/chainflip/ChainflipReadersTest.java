@@ -1,5 +1,7 @@
 package dev.signbridge.verify.chainflip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
@@ -15,33 +17,44 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ChainflipReadersTest {
   @ParameterizedTest
   @ValueSource(strings = {"cf-parameters.json", "cf-parameters-upstream.json"})
   void readsParametersAsChainflipsLibraryDoes(String file) throws IOException {
-    assertThat(vector("chainflip/" + file).get("cases")).isNotEmpty().allSatisfy(sample -> {
-      JsonNode fields = sample.get("fields");
-      CfParameters read = parameters(sample, hex(sample.get("encoded")));
-      assertThat(read)
-          .isEqualTo(
-              new CfParameters(
-                  fields.get("version").asInt(),
-                  optional(fields, "ccmAdditionalData").map(ChainflipReadersTest::hex),
-                  fields.get("retryDurationBlocks").asLong(),
-                  source(sample).spell(hex(fields.get("refundAddress"))).orElseThrow(),
-                  new MinimumPrice(number(fields, "minPriceX128")),
-                  optional(fields, "refundCcm")
-                      .map(ccm -> new CfParameters.RefundMessage(hex(ccm.get("message")), number(ccm, "gasBudget"), hex(ccm.get("additionalData")))),
-                  optional(fields, "maxOraclePriceSlippageBps").map(JsonNode::asInt),
-                  optional(fields, "dca")
-                      .map(dca -> new Chunks(dca.get("numberOfChunks").asLong(), dca.get("chunkIntervalBlocks").asLong())),
-                  fields.get("boostFeeBps").asInt(),
-                  fields.get("brokerAccountSs58").asText(),
-                  fields.get("brokerCommissionBps").asInt(),
-                  affiliates(fields)));
-    });
+    assertThat(vector("chainflip/" + file).get("cases"))
+        .isNotEmpty()
+        .allSatisfy(
+            sample -> {
+              JsonNode fields = sample.get("fields");
+              CfParameters read = parameters(sample, hex(sample.get("encoded")));
+              assertThat(read)
+                  .isEqualTo(
+                      new CfParameters(
+                          fields.get("version").asInt(),
+                          optional(fields, "ccmAdditionalData").map(ChainflipReadersTest::hex),
+                          fields.get("retryDurationBlocks").asLong(),
+                          source(sample).spell(hex(fields.get("refundAddress"))).orElseThrow(),
+                          new MinimumPrice(number(fields, "minPriceX128")),
+                          optional(fields, "refundCcm")
+                              .map(
+                                  ccm ->
+                                      new CfParameters.RefundMessage(
+                                          hex(ccm.get("message")),
+                                          number(ccm, "gasBudget"),
+                                          hex(ccm.get("additionalData")))),
+                          optional(fields, "maxOraclePriceSlippageBps").map(JsonNode::asInt),
+                          optional(fields, "dca")
+                              .map(
+                                  dca ->
+                                      new Chunks(
+                                          dca.get("numberOfChunks").asLong(),
+                                          dca.get("chunkIntervalBlocks").asLong())),
+                          fields.get("boostFeeBps").asInt(),
+                          fields.get("brokerAccountSs58").asText(),
+                          fields.get("brokerCommissionBps").asInt(),
+                          affiliates(fields)));
+            });
   }
 
   @Test
@@ -52,7 +65,9 @@ class ChainflipReadersTest {
         Bytes cut = whole.slice(0, size);
         Failures.assertFails(ErrorCode.INVALID_TRANSACTION, () -> parameters(sample, cut));
       }
-      Failures.assertFails(ErrorCode.INVALID_TRANSACTION, () -> parameters(sample, Bytes.concat(whole, Bytes.of(0))))
+      Failures.assertFails(
+              ErrorCode.INVALID_TRANSACTION,
+              () -> parameters(sample, Bytes.concat(whole, Bytes.of(0))))
           .hasMessageContaining("at byte %d: 1 bytes are left over", whole.size());
     }
   }
@@ -61,69 +76,110 @@ class ChainflipReadersTest {
   void refusesAChainTagBeforeTheRefundAddress() throws IOException {
     assertThat(vector("chainflip/cf-parameters-upstream.json").at("/taggedRefundAddress/cases"))
         .hasSize(3)
-        .allSatisfy(sample -> Failures.assertFails(ErrorCode.INVALID_TRANSACTION, () -> parameters(sample, hex(sample.get("encoded")))));
+        .allSatisfy(
+            sample ->
+                Failures.assertFails(
+                    ErrorCode.INVALID_TRANSACTION,
+                    () -> parameters(sample, hex(sample.get("encoded")))));
   }
 
   @ParameterizedTest
-  @CsvSource({"0100, shortest form", "02000000, shortest form", "feffffff, above its limit", "03ffffffff, above its limit", "08aa, ends 1 bytes early"})
+  @CsvSource({
+    "0100, shortest form",
+    "02000000, shortest form",
+    "feffffff, above its limit",
+    "03ffffffff, above its limit",
+    "08aa, ends 1 bytes early"
+  })
   void refusesALengthThatIsPaddedOrTooLarge(String encoded, String problem) {
-    Failures.assertFails(ErrorCode.INVALID_TRANSACTION, () -> new ScaleReader("data", Bytes.parseHex(encoded)).byteString(3000))
+    Failures.assertFails(
+            ErrorCode.INVALID_TRANSACTION,
+            () -> new ScaleReader("data", Bytes.parseHex(encoded)).byteString(3000))
         .hasMessageContaining(problem);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"btc-nulldata.json", "btc-nulldata-upstream.json"})
   void readsBitcoinPayloadsAsChainflipsLibraryDoes(String file) throws IOException {
-    assertThat(vector("chainflip/" + file).get("cases")).isNotEmpty().allSatisfy(sample -> {
-      JsonNode fields = sample.get("fields");
-      BitcoinPayload read = BitcoinPayload.read(hex(sample.get("payload")));
-      String address = fields.get("destinationAddress").asText();
-      assertThat(read.asset().name().replace("_", "")).isEqualToIgnoringCase(fields.get("destinationAsset").asText());
-      assertThat(read)
-          .isEqualTo(
-              new BitcoinPayload(
-                  fields.get("version").asInt(),
-                  ChainflipAsset.ofId(fields.get("destinationAssetId").asInt()).orElseThrow(),
-                  sample.has("trailingBytes") ? read.asset().chain().spell(Bytes.parseHex(address)).orElseThrow() : address,
-                  fields.get("retryDurationBlocks").asInt(),
-                  number(fields, "minOutputAmount"),
-                  optional(fields, "maxOraclePriceSlippageByte").map(JsonNode::asInt).filter(b -> b < 255),
-                  new Chunks(fields.get("numberOfChunks").asLong(), fields.get("chunkInterval").asLong()),
-                  fields.get("boostFeeBps").asInt(),
-                  fields.get("brokerFeeBps").asInt(),
-                  affiliates(fields),
-                  hex(sample.path("trailingBytes"))));
-    });
+    assertThat(vector("chainflip/" + file).get("cases"))
+        .isNotEmpty()
+        .allSatisfy(
+            sample -> {
+              JsonNode fields = sample.get("fields");
+              BitcoinPayload read = BitcoinPayload.read(hex(sample.get("payload")));
+              String address = fields.get("destinationAddress").asText();
+              assertThat(read.asset().name().replace("_", ""))
+                  .isEqualToIgnoringCase(fields.get("destinationAsset").asText());
+              assertThat(read)
+                  .isEqualTo(
+                      new BitcoinPayload(
+                          fields.get("version").asInt(),
+                          ChainflipAsset.ofId(fields.get("destinationAssetId").asInt())
+                              .orElseThrow(),
+                          sample.has("trailingBytes")
+                              ? read.asset().chain().spell(Bytes.parseHex(address)).orElseThrow()
+                              : address,
+                          fields.get("retryDurationBlocks").asInt(),
+                          number(fields, "minOutputAmount"),
+                          optional(fields, "maxOraclePriceSlippageByte")
+                              .map(JsonNode::asInt)
+                              .filter(b -> b < 255),
+                          new Chunks(
+                              fields.get("numberOfChunks").asLong(),
+                              fields.get("chunkInterval").asLong()),
+                          fields.get("boostFeeBps").asInt(),
+                          fields.get("brokerFeeBps").asInt(),
+                          affiliates(fields),
+                          hex(sample.path("trailingBytes"))));
+            });
   }
 
   @ParameterizedTest
-  @CsvSource({"0201, 2 is no known version", "0105, 5 is no known destination asset", "01ff, 255 is no known destination asset", "0101, ends 20 bytes early"})
+  @CsvSource({
+    "0201, 2 is no known version",
+    "0105, 5 is no known destination asset",
+    "01ff, 255 is no known destination asset",
+    "0101, ends 20 bytes early"
+  })
   void refusesAPayloadThatTheNetworkCannotRead(String payload, String problem) {
-    Failures.assertFails(ErrorCode.INVALID_TRANSACTION, () -> BitcoinPayload.read(Bytes.parseHex(payload))).hasMessageContaining(problem);
+    Failures.assertFails(
+            ErrorCode.INVALID_TRANSACTION, () -> BitcoinPayload.read(Bytes.parseHex(payload)))
+        .hasMessageContaining(problem);
   }
 
   @Test
   void computesMinimumPrices() throws IOException {
-    assertThat(vector("chainflip/min-price.json").get("cases")).isNotEmpty().allSatisfy(sample -> {
-      BigInteger in = number(sample, "amountIn");
-      BigInteger out = number(sample, "minOut");
-      assertThat(MinimumPrice.of(in, out).x128()).isEqualTo(number(sample, "minPriceX128"));
-      assertThat(MinimumPrice.of(in, out).minimumOut(in)).isEqualTo(number(sample, "enforcedMinOut"));
-      assertThat(MinimumPrice.ofBitcoinDeposit(in, out).x128()).isEqualTo(number(sample, "bitcoinDerivedPriceX128"));
-    });
+    assertThat(vector("chainflip/min-price.json").get("cases"))
+        .isNotEmpty()
+        .allSatisfy(
+            sample -> {
+              BigInteger in = number(sample, "amountIn");
+              BigInteger out = number(sample, "minOut");
+              assertThat(MinimumPrice.of(in, out).x128()).isEqualTo(number(sample, "minPriceX128"));
+              assertThat(MinimumPrice.of(in, out).minimumOut(in))
+                  .isEqualTo(number(sample, "enforcedMinOut"));
+              assertThat(MinimumPrice.ofBitcoinDeposit(in, out).x128())
+                  .isEqualTo(number(sample, "bitcoinDerivedPriceX128"));
+            });
   }
 
   @Test
   void spellsEveryContractAsItsChainDoes() {
     for (ChainflipAsset asset : ChainflipAsset.values()) {
-      asset.asset().contract().filter(contract -> contract.startsWith("0x"))
-          .ifPresent(contract -> assertThat(asset.chain().spell(Bytes.parseHex(contract))).contains(contract));
+      asset
+          .asset()
+          .contract()
+          .filter(contract -> contract.startsWith("0x"))
+          .ifPresent(
+              contract ->
+                  assertThat(asset.chain().spell(Bytes.parseHex(contract))).contains(contract));
     }
   }
 
   @Test
   void spellsNoAddressOfTheWrongForm() {
-    assertThat(ChainflipChain.values()).allSatisfy(chain -> assertThat(chain.spell(Bytes.copyOf(new byte[21]))).isEmpty());
+    assertThat(ChainflipChain.values())
+        .allSatisfy(chain -> assertThat(chain.spell(Bytes.copyOf(new byte[21]))).isEmpty());
   }
 
   private static CfParameters parameters(JsonNode sample, Bytes encoded) {
@@ -131,11 +187,17 @@ class ChainflipReadersTest {
   }
 
   private static ChainflipChain source(JsonNode sample) {
-    return sample.path("refundAddressLength").asInt() == 32 ? ChainflipChain.SOLANA : ChainflipChain.ETHEREUM;
+    return sample.path("refundAddressLength").asInt() == 32
+        ? ChainflipChain.SOLANA
+        : ChainflipChain.ETHEREUM;
   }
 
   private static List<Affiliate> affiliates(JsonNode fields) {
-    return fields.get("affiliates").valueStream().map(one -> new Affiliate(one.get("shortId").asInt(), one.get("bps").asInt())).toList();
+    return fields
+        .get("affiliates")
+        .valueStream()
+        .map(one -> new Affiliate(one.get("shortId").asInt(), one.get("bps").asInt()))
+        .toList();
   }
 
   private static Optional<JsonNode> optional(JsonNode fields, String name) {

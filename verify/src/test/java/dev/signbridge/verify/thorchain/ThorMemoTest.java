@@ -1,5 +1,7 @@
 package dev.signbridge.verify.thorchain;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.Json;
@@ -14,28 +16,42 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ThorMemoTest {
   private static final String RECEIVER = "0x388C818CA8B9251b393131C08a736A67ccB19297";
 
   @Test
   void readsTheMemosThatLifiWrites() throws IOException {
-    JsonNode cases = Json.parse(Files.readString(Needs.sharedVector("lifi/memos.json"))).get("cases");
-    assertThat(cases.valueStream().filter(sample -> sample.has("limit1e8"))).hasSize(2).allSatisfy(sample -> {
-      ThorMemo memo = ThorMemo.parse(sample.get("text").asText());
-      assertThat(memo.receiver()).isEqualTo(sample.get("destination").asText());
-      assertThat(memo.limit()).isEqualTo(sample.get("limit1e8").asLong());
-      assertThat(memo.asset().resolve()).isPresent();
-      assertThat(memo.affiliates()).startsWith("lifi");
-    });
+    JsonNode cases =
+        Json.parse(Files.readString(Needs.sharedVector("lifi/memos.json"))).get("cases");
+    assertThat(cases.valueStream().filter(sample -> sample.has("limit1e8")))
+        .hasSize(2)
+        .allSatisfy(
+            sample -> {
+              ThorMemo memo = ThorMemo.parse(sample.get("text").asText());
+              assertThat(memo.receiver()).isEqualTo(sample.get("destination").asText());
+              assertThat(memo.limit()).isEqualTo(sample.get("limit1e8").asLong());
+              assertThat(memo.asset().resolve()).isPresent();
+              assertThat(memo.affiliates()).startsWith("lifi");
+            });
   }
 
   @Test
   void readsEveryField() {
-    ThorMemo memo = ThorMemo.parse("SWAP:e:" + RECEIVER.toLowerCase(Locale.ROOT) + "/bc1qrefund:161e6/3/7:t/dx:10/25|x:y");
+    ThorMemo memo =
+        ThorMemo.parse(
+            "SWAP:e:" + RECEIVER.toLowerCase(Locale.ROOT) + "/bc1qrefund:161e6/3/7:t/dx:10/25|x:y");
     assertThat(memo)
-        .isEqualTo(new ThorMemo(new ThorAsset("ETH", "ETH", ""), RECEIVER, Optional.of("bc1qrefund"), BigInteger.valueOf(161_000_000), 3, 7, List.of("t", "dx"), 35));
+        .isEqualTo(
+            new ThorMemo(
+                new ThorAsset("ETH", "ETH", ""),
+                RECEIVER,
+                Optional.of("bc1qrefund"),
+                BigInteger.valueOf(161_000_000),
+                3,
+                7,
+                List.of("t", "dx"),
+                35));
     assertThat(memo.minimumOut(18)).isEqualTo("1610000000000000000");
     assertThat(memo.minimumOut(6)).isEqualTo("1610000");
   }
@@ -62,7 +78,8 @@ class ThorMemoTest {
     ThorAsset asset = ThorMemo.parse("=:" + written + ":" + RECEIVER).asset();
     assertThat(asset.chainName()).isEqualTo(chain);
     assertThat(ThorAsset.chainCode(chain)).isEqualTo(asset.chain());
-    assertThat(asset.resolve().map(found -> found.contract().orElse("coin")).orElse("unknown")).isEqualTo(contract);
+    assertThat(asset.resolve().map(found -> found.contract().orElse("coin")).orElse("unknown"))
+        .isEqualTo(contract);
   }
 
   @ParameterizedTest
@@ -82,6 +99,7 @@ class ThorMemoTest {
     "=:e:t o, a space"
   })
   void refusesWhatItCannotCheck(String memo, String problem) {
-    Failures.assertFails(ErrorCode.INVALID_TRANSACTION, () -> ThorMemo.parse(memo)).hasMessageContaining(problem);
+    Failures.assertFails(ErrorCode.INVALID_TRANSACTION, () -> ThorMemo.parse(memo))
+        .hasMessageContaining(problem);
   }
 }

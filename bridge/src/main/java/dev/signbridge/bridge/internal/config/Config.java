@@ -9,7 +9,18 @@ import java.util.Map;
 public record Config(Path file, Services services, Contacts contacts, Rules rules) {
   /** Reads all of the file, so that a fault in any part stops everything that depends on it. */
   public static Config load(Path file, Map<String, String> environment) {
-    Table top = Table.read(file).allowing(List.of("bitcoin", "evm", "tron", "lifi", "thorchain", "chainflip", "contacts", "rules"));
+    Table top =
+        Table.read(file)
+            .allowing(
+                List.of(
+                    "bitcoin",
+                    "evm",
+                    "tron",
+                    "lifi",
+                    "thorchain",
+                    "chainflip",
+                    "contacts",
+                    "rules"));
     Services services = new Services(top, environment);
     Contacts contacts = new Contacts(top.table("contacts"));
     return new Config(file, services, contacts, Rules.read(top.table("rules"), services, contacts));

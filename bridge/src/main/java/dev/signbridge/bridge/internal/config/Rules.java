@@ -1,18 +1,17 @@
 package dev.signbridge.bridge.internal.config;
 
-import dev.signbridge.verify.SolanaAddress;
-import java.util.stream.Stream;
-
 import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.verify.Asset;
+import dev.signbridge.verify.SolanaAddress;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What the owner allows. No argument of a tool can change it.
@@ -20,7 +19,10 @@ import java.util.Set;
  * @param allowedRecipients empty if anyone may be paid
  */
 public record Rules(
-    Map<AssetKey, Limit> limits, Optional<Set<String>> allowedRecipients, Set<Mode> agentModes, boolean allowsTrustedRoutes) {
+    Map<AssetKey, Limit> limits,
+    Optional<Set<String>> allowedRecipients,
+    Set<Mode> agentModes,
+    boolean allowsTrustedRoutes) {
   private static final String ALLOWED = "allowed_recipients";
   private static final String BLIND = "mcp_blind";
   private static final String OPAQUE = "mcp_opaque";
@@ -60,7 +62,8 @@ public record Rules(
 
   private static Set<String> addresses(List<String> entries, Contacts contacts) {
     return entries.stream()
-        .map(String::strip).flatMap(entry -> addresses(entry, contacts))
+        .map(String::strip)
+        .flatMap(entry -> addresses(entry, contacts))
         .collect(toSet());
   }
 
@@ -69,6 +72,7 @@ public record Rules(
     if (SolanaAddress.read(entry).isPresent()) {
       return Stream.of(entry);
     }
-    return contacts.named(entry).orElseGet(() -> List.of(KnownAddress.parse(entry))).stream().map(KnownAddress::text);
+    return contacts.named(entry).orElseGet(() -> List.of(KnownAddress.parse(entry))).stream()
+        .map(KnownAddress::text);
   }
 }

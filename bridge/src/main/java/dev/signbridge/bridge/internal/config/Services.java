@@ -59,8 +59,12 @@ public final class Services {
     readChains(top.table("evm"));
     tron = withKey("TRON", top.table("tron"), PUBLIC_TRON);
     lifi = withKey("LIFI", top.table("lifi"), PUBLIC_LIFI);
-    thorchain = service("THORCHAIN_API_URL", top.table("thorchain").allowing(List.of("api_url")), "api_url").orElse(byDefault(PUBLIC_THORCHAIN));
-    chainflipNode = service("CHAINFLIP_RPC_URL", top.table("chainflip").allowing(List.of("rpc_url")), "rpc_url").orElse(byDefault(PUBLIC_CHAINFLIP));
+    thorchain =
+        service("THORCHAIN_API_URL", top.table("thorchain").allowing(List.of("api_url")), "api_url")
+            .orElse(byDefault(PUBLIC_THORCHAIN));
+    chainflipNode =
+        service("CHAINFLIP_RPC_URL", top.table("chainflip").allowing(List.of("rpc_url")), "rpc_url")
+            .orElse(byDefault(PUBLIC_CHAINFLIP));
   }
 
   /** Returns the Esplora API of a Bitcoin network. */
@@ -111,9 +115,11 @@ public final class Services {
   }
 
   private Service withKey(String prefix, Table table, String publicUrl) {
-    Optional<String> configuredKey = table.allowing(List.of("api_url", "api_key")).string("api_key");
+    Optional<String> configuredKey =
+        table.allowing(List.of("api_url", "api_key")).string("api_key");
     Service api = service(prefix + "_API_URL", table, "api_url").orElse(byDefault(publicUrl));
-    return new Service(api.url(), variable(prefix + "_API_KEY").or(() -> configuredKey), api.isSetByOwner());
+    return new Service(
+        api.url(), variable(prefix + "_API_KEY").or(() -> configuredKey), api.isSetByOwner());
   }
 
   private void readIndexers(Table bitcoin) {

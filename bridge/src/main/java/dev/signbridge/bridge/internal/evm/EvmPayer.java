@@ -27,7 +27,8 @@ public record EvmPayer(Workspace workspace, Account account, EvmWallet wallet) {
       Pattern.compile("[T13]\\p{Alnum}{25,33}|(?i:(bc|tb|bcrt)1\\p{Alnum}{20,}|bitcoin:.*)");
 
   /** Takes a paired address, or null for account 0. */
-  public static EvmPayer of(Workspace workspace, Config config, String chain, @Nullable String address) {
+  public static EvmPayer of(
+      Workspace workspace, Config config, String chain, @Nullable String address) {
     EvmNode node = new EvmNode(chain, config);
     Account account = account(workspace, address);
     return new EvmPayer(workspace, account, node.wallet(account.address()));
@@ -61,7 +62,9 @@ public record EvmPayer(Workspace workspace, Account account, EvmWallet wallet) {
       Party recipient,
       Function<Reservations, EvmPlan> builder,
       Function<Review, PreparedEvm.Decoded> decoded) {
-    return new EvmResults(new Issuer(workspace).issue(tool, account, builder), wallet, recipient, decoded).step(0);
+    return new EvmResults(
+            new Issuer(workspace).issue(tool, account, builder), wallet, recipient, decoded)
+        .step(0);
   }
 
   /** The same, where the last step is described by the terms of its call. */
@@ -86,7 +89,8 @@ public record EvmPayer(Workspace workspace, Account account, EvmWallet wallet) {
 
     /** Takes the argument as it was written, and the address that it came to. */
     public static Party of(Config config, String written, String address) {
-      return new Party(!written.strip().equalsIgnoreCase(address), config.contacts().nameOf(address));
+      return new Party(
+          !written.strip().equalsIgnoreCase(address), config.contacts().nameOf(address));
     }
   }
 }

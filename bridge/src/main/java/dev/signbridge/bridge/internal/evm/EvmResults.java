@@ -25,7 +25,10 @@ import java.util.function.Function;
 
 /** Describes the steps of an issued plan as a tool's result. */
 record EvmResults(
-    Issued<EvmPlan> issued, EvmWallet wallet, EvmPayer.Party party, Function<Review, PreparedEvm.Decoded> decodedCall) {
+    Issued<EvmPlan> issued,
+    EvmWallet wallet,
+    EvmPayer.Party party,
+    Function<Review, PreparedEvm.Decoded> decodedCall) {
   /** Describes one step, and through {@code next} those after it. */
   PreparedEvm step(int index) {
     Prepared prepared = issued.steps().get(index);
@@ -57,12 +60,23 @@ record EvmResults(
         effects.map(
             all ->
                 all.balances().entrySet().stream()
-                    .map(change -> new PreparedEvm.BalanceChange(change.getKey().symbol(), change.getKey().contract(), change.getValue()))
+                    .map(
+                        change ->
+                            new PreparedEvm.BalanceChange(
+                                change.getKey().symbol(),
+                                change.getKey().contract(),
+                                change.getValue()))
                     .toList()),
         effects.map(
             all ->
                 all.allowances().stream()
-                    .map(left -> new PreparedEvm.Approval(left.asset().symbol(), left.asset().contract().orElseThrow(), left.address(), left.amount()))
+                    .map(
+                        left ->
+                            new PreparedEvm.Approval(
+                                left.asset().symbol(),
+                                left.asset().contract().orElseThrow(),
+                                left.address(),
+                                left.amount()))
                     .toList()));
   }
 
@@ -92,7 +106,8 @@ record EvmResults(
             ? "unlimited"
             : Decimals.format(output.amount(), output.asset().decimals().orElseThrow()));
     args.put("symbol", output.asset().symbol());
-    return new PreparedEvm.Decoded(kind.map(Erc20Call.Kind::id).orElse("nativeTransfer"), Collections.unmodifiableMap(args));
+    return new PreparedEvm.Decoded(
+        kind.map(Erc20Call.Kind::id).orElse("nativeTransfer"), Collections.unmodifiableMap(args));
   }
 
   private static Optional<PreparedEvm.TokenClass> tokenClass(Review review) {

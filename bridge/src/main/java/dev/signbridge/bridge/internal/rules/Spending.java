@@ -1,14 +1,13 @@
 package dev.signbridge.bridge.internal.rules;
 
-import dev.signbridge.verify.Call;
-import dev.signbridge.verify.SwapTerms;
-import java.util.regex.Pattern;
 import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.apdu.screen.DeviceWarning;
 import dev.signbridge.bridge.internal.config.AssetKey;
+import dev.signbridge.verify.Call;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a review gives away, as the rules see it. */
@@ -48,7 +48,10 @@ record Spending(Review review) {
 
   /** Returns who gains something. A revoked spender and an empty memo do not. */
   List<String> parties() {
-    Stream<String> paid = leaving().filter(output -> output.amount().signum() > 0 || output.role() == Output.Role.CONTRACT).map(Output::address);
+    Stream<String> paid =
+        leaving()
+            .filter(output -> output.amount().signum() > 0 || output.role() == Output.Role.CONTRACT)
+            .map(Output::address);
     return Stream.concat(paid, paidByCall()).distinct().toList();
   }
 
@@ -68,7 +71,11 @@ record Spending(Review review) {
 
   /** A term that names several parties lists them with commas. */
   private Stream<String> paidByCall() {
-    Set<String> kept = review.outputs().stream().filter(output -> KEPT.contains(output.role())).map(Output::address).collect(toSet());
+    Set<String> kept =
+        review.outputs().stream()
+            .filter(output -> KEPT.contains(output.role()))
+            .map(Output::address)
+            .collect(toSet());
     Map<String, String> terms = review.call().map(Call::terms).orElse(Map.of());
     return Stream.of(SwapTerms.RECEIVER, SwapTerms.REFUND_ADDRESS)
         .flatMap(name -> Stream.ofNullable(terms.get(name)))

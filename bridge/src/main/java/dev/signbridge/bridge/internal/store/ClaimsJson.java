@@ -1,7 +1,5 @@
 package dev.signbridge.bridge.internal.store;
 
-import dev.signbridge.verify.Term;
-
 import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +12,7 @@ import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Claims;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
+import dev.signbridge.verify.Term;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Map;
@@ -31,7 +30,12 @@ final class ClaimsJson {
     claims.details().forEach(json.putObject("details")::put);
     ArrayNode terms = json.putArray("terms");
     for (Term term : claims.terms()) {
-      terms.addObject().put("name", term.name()).put("bound", term.bound().name()).put("value", term.value()).put("wording", term.wording());
+      terms
+          .addObject()
+          .put("name", term.name())
+          .put("bound", term.bound().name())
+          .put("value", term.value())
+          .put("wording", term.wording());
     }
     ArrayNode trusted = json.putArray("trusted");
     claims
@@ -67,7 +71,11 @@ final class ClaimsJson {
   }
 
   private static Term term(JsonNode json) {
-    return new Term(text(json, "name"), Term.Bound.valueOf(text(json, "bound")), text(json, "value"), text(json, "wording"));
+    return new Term(
+        text(json, "name"),
+        Term.Bound.valueOf(text(json, "bound")),
+        text(json, "value"),
+        text(json, "wording"));
   }
 
   private static Output output(JsonNode json) {
