@@ -1,5 +1,7 @@
 package dev.signbridge.bridge;
 
+import dev.signbridge.bridge.lifi.LifiTools;
+
 import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.Device;
 import dev.signbridge.apdu.DeviceSession;
@@ -54,6 +56,10 @@ public final class SignBridge {
 
   public TronTools tron() {
     return new TronTools(workspace);
+  }
+
+  public LifiTools lifi() {
+    return new LifiTools(workspace);
   }
 
   public HandleTools handles() {

@@ -57,7 +57,8 @@ final class Endpoint {
   /** Starts a request for a path below the base, such as {@code /tx}, or for the base if empty. */
   HttpRequest.Builder request(String path) {
     String folder = path.isEmpty() ? base.getRawPath() : base.getRawPath().replaceFirst("/+$", "");
-    String query = base.getRawQuery() == null ? "" : "?" + base.getRawQuery();
+    String joint = path.contains("?") ? "&" : "?";
+    String query = base.getRawQuery() == null ? "" : joint + base.getRawQuery();
     HttpRequest.Builder request =
         HttpRequest.newBuilder(
             URI.create(base.getScheme() + "://" + hostAndPort() + folder + path + query));

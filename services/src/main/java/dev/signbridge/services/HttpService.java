@@ -111,6 +111,10 @@ final class HttpService {
     return SafeText.quote(endpoint.redact(text).strip(), QUOTED_CHARACTERS);
   }
 
+  String redact(String text) {
+    return endpoint.redact(text);
+  }
+
   /** Reports a problem, which completes a sentence that starts with the service's name. */
   SignBridgeException failure(ErrorCode code, String problem, String fix) {
     return new SignBridgeException(code, endpoint + " " + problem + ".", fix);

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.internal.catalogue;
 
+import dev.signbridge.bridge.lifi.LifiTools;
+
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
 import dev.signbridge.bridge.devices.DeviceTools;
@@ -21,6 +23,7 @@ public final class Catalogue {
               toolsOf(BitcoinTools.class, SignBridge::bitcoin),
               toolsOf(EvmTools.class, SignBridge::evm),
               toolsOf(TronTools.class, SignBridge::tron),
+              toolsOf(LifiTools.class, SignBridge::lifi),
               toolsOf(HandleTools.class, SignBridge::handles))
           .flatMap(List::stream)
           .toList();
