@@ -1,5 +1,7 @@
 package dev.signbridge.ledger.eth;
 
+import dev.signbridge.base.internal.Tables;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +19,7 @@ public record EvmNetwork(long chainId, String label, Optional<String> ticker) {
   private static final Map<Long, String> NAMES =
       Map.of(1L, "ethereum", 10L, "optimism", 137L, "polygon", 8453L, "base", 42161L, "arbitrum");
   private static final List<EvmNetwork> KNOWN =
-      Tables.rows("networks.txt", 3).stream()
+      Tables.rows(EvmNetwork.class, "networks.txt", 3).stream()
           .map(
               row ->
                   new EvmNetwork(Long.parseLong(row.get(0)), row.get(2), Optional.of(row.get(1))))

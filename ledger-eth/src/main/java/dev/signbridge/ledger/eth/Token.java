@@ -1,5 +1,7 @@
 package dev.signbridge.ledger.eth;
 
+import dev.signbridge.base.internal.Tables;
+
 import dev.signbridge.base.Bytes;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
@@ -14,7 +16,7 @@ import java.util.Optional;
 public record Token(
     long chainId, EvmAddress contract, String ticker, int decimals, Bytes descriptor) {
   private static final List<Token> SHIPPED =
-      Tables.rows("tokens.txt", 4).stream()
+      Tables.rows(Token.class, "tokens.txt", 4).stream()
           .map(row -> read(Bytes.copyOf(Base64.getDecoder().decode(row.get(2)))))
           .toList();
 

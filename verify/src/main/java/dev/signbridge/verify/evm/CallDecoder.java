@@ -5,7 +5,7 @@ import dev.signbridge.ledger.eth.EvmTransaction;
 import java.util.Optional;
 
 /** Understands the calls of one protocol. Each is listed in {@link EvmReviewer}. */
-interface CallDecoder {
+public interface CallDecoder {
   /** Returns nothing for another protocol's call, and a failed check for a malformed one. */
   Optional<DecodedCall> decode(EvmTransaction transaction, EvmAddress contract);
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
  *
  * @param call empty where the data is malformed
  */
-record DecodedCall(
+public record DecodedCall(
     Optional<Call> call, List<Output> outputs, List<Check> checks, List<Notice> notices) {
   static DecodedCall malformed(String detail) {
     return new DecodedCall(

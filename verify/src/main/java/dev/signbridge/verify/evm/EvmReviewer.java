@@ -1,5 +1,7 @@
 package dev.signbridge.verify.evm;
 
+import dev.signbridge.verify.lifi.LifiDecoder;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EthereumScreens;
 import dev.signbridge.ledger.eth.EvmAddress;
@@ -20,7 +22,7 @@ import java.util.Optional;
 /** Reviews an EVM transaction from its bytes alone. */
 public final class EvmReviewer {
   /** The first decoder that recognises a call describes it. */
-  private static final List<CallDecoder> DECODERS = List.of(new Erc20Decoder());
+  private static final List<CallDecoder> DECODERS = List.of(new LifiDecoder(), new Erc20Decoder());
 
   private static final int SELECTOR_SIZE = 4;
 
