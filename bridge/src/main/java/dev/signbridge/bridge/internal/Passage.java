@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.internal;
 
+import dev.signbridge.bridge.internal.store.HandleStore;
+
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
@@ -24,20 +26,17 @@ public final class Passage {
   private final Workspace workspace;
   private final Signable transaction;
   private final Context context;
-  private final Optional<Claims> claims;
-  private final Optional<String> payment;
+  private final Optional<StoredHandle.Terms> handle;
 
   private Passage(
       Workspace workspace,
       Signable transaction,
       Context context,
-      Optional<Claims> claims,
-      Optional<String> payment) {
+      Optional<StoredHandle.Terms> handle) {
     this.workspace = workspace;
     this.transaction = transaction.completed(context);
     this.context = context;
-    this.claims = claims;
-    this.payment = payment;
+    this.handle = handle;
   }
 
   public static Passage ofFile(Workspace workspace, Payload payload, SignOptions options) {
@@ -46,7 +45,7 @@ public final class Passage {
         new Context(
             options, workspace.paired(recognised.family()), workspace.now(), workspace::config);
     return new Passage(
-        workspace, recognised.transaction(), context, Optional.empty(), Optional.empty());
+        workspace, recognised.transaction(), context, Optional.empty());
   }
 
   /** Decodes the stored bytes afresh. The stored review is never relied on. */
@@ -62,7 +61,7 @@ public final class Passage {
     Signable transaction = Chains.recognise(new Payload.Binary(terms.unsigned())).transaction();
     Context context = new Context(options, List.of(account), workspace.now(), workspace::config);
     return new Passage(
-        workspace, transaction, context, Optional.of(terms.claims()), Optional.of(terms.payment()));
+        workspace, transaction, context, Optional.of(terms));
   }
 
   /** Reviews with no device, and with the owner's rules. */
@@ -108,7 +107,7 @@ public final class Passage {
 
   private Review checked(Review review, boolean onTestSeed) {
     return TestSeedLabel.add(
-        claims.map(claimed -> claimed.checkAgainst(review)).orElse(review),
+        handle.map(terms -> terms.claims().checkAgainst(review)).orElse(review),
         workspace.accounts().all(),
         onTestSeed);
   }
@@ -116,14 +115,20 @@ public final class Passage {
   /** A file that is signed twice counts once, where its hash says that it is the same. */
   private RuleKeeper rules(Review review) {
     String name =
-        payment
-            .or(review::signingHash)
+        handle.map(StoredHandle.Terms::payment).or(review::signingHash)
             .or(review::txid)
             .orElseGet(() -> UUID.randomUUID().toString());
     boolean isTestSeed =
-        claims.isPresent()
+        handle.isPresent()
             ? context.paired().get(0).isTestSeed()
             : workspace.device().holdsTestSeed();
-    return new RuleKeeper(workspace, name, isTestSeed);
+    return new RuleKeeper(workspace, name, handle.map(this::firstStep).orElse(name), isTestSeed);
+  }
+
+  private String firstStep(StoredHandle.Terms step) {
+    return step.previous()
+        .flatMap(new HandleStore(workspace.database())::find)
+        .map(previous -> firstStep(previous.terms()))
+        .orElse(step.payment());
   }
 }

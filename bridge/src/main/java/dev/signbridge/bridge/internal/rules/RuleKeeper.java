@@ -40,17 +40,19 @@ public final class RuleKeeper {
   private final Config config;
   private final OutflowStore store;
   private final String payment;
+  private final String firstStep;
   private final boolean isTestSeed;
 
   /**
    * Transactions with the same {@code payment} exclude each other, and count once towards a daily
-   * limit.
+   * limit. So do the tokens of a chain with the same {@code firstStep}: an approval, and the call that uses it.
    */
-  public RuleKeeper(Workspace workspace, String payment, boolean isTestSeed) {
+  public RuleKeeper(Workspace workspace, String payment, String firstStep, boolean isTestSeed) {
     this.workspace = workspace;
     this.config = workspace.config();
     this.store = new OutflowStore(workspace.database());
     this.payment = payment;
+this.firstStep = firstStep;
     this.isTestSeed = isTestSeed;
   }
 
@@ -233,7 +235,11 @@ public final class RuleKeeper {
 
   private OutflowStore.Outflow outflow(Spending spending) {
     Map<String, BigInteger> amounts = new HashMap<>();
-    spending.amounts().forEach((asset, amount) -> amounts.put(asset.toString(), amount));
-    return new OutflowStore.Outflow(payment, isTestSeed, amounts);
+    Map<String, String> payments = new HashMap<>();
+    spending.amounts().forEach((asset, amount) -> {
+      amounts.put(asset.toString(), amount);
+      payments.put(asset.toString(), asset.contract().isPresent() ? firstStep : payment);
+    });
+    return new OutflowStore.Outflow(payments, isTestSeed, amounts);
   }
 }

@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -13,13 +15,16 @@ import java.util.function.Consumer;
 /** What was signed away, for the daily limits, and to whom, for the warning about look-alikes. */
 public record OutflowStore(Database database) {
   /**
-   * The amounts of one attempt to sign.
+   * The amounts of one attempt to sign, in base units, by asset.
    *
-   * @param payment shared by transactions of which only one can be mined, such as a fee bump and
-   *     its original
-   * @param amounts in base units, by asset
+   * @param payments by asset, a name under which only the largest amount counts, as with a fee bump
+   *     and its original
    */
-  public record Outflow(String payment, boolean isTestSeed, Map<String, BigInteger> amounts) {}
+  public record Outflow(Map<String, String> payments, boolean isTestSeed, Map<String, BigInteger> amounts) {
+    String payment(String asset) {
+      return requireNonNull(payments.get(asset));
+    }
+  }
 
   /** Returns what would have left since then if this one left too, for each of its assets. */
   public Map<String, BigInteger> totalsWith(Outflow outflow, Instant since) {
@@ -45,7 +50,7 @@ public record OutflowStore(Database database) {
             sql.update(
                 "INSERT INTO outflow VALUES (?, ?, ?, ?, ?, ?)",
                 attempt,
-                outflow.payment(),
+                outflow.payment(amount.getKey()),
                 outflow.isTestSeed(),
                 amount.getKey(),
                 amount.getValue().toString(),
@@ -98,7 +103,7 @@ public record OutflowStore(Database database) {
     Map<String, BigInteger> totals = new HashMap<>();
     for (Map.Entry<String, BigInteger> amount : outflow.amounts().entrySet()) {
       Map<String, BigInteger> byPayment =
-          new HashMap<>(Map.of(outflow.payment(), amount.getValue()));
+          new HashMap<>(Map.of(outflow.payment(amount.getKey()), amount.getValue()));
       sql.query(
               "SELECT payment, amount FROM outflow WHERE asset = ? AND signed_at > ? AND test_seed = ?",
               row -> Map.entry(row.getString(1), new BigInteger(row.getString(2))),
