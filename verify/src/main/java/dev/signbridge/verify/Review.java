@@ -116,6 +116,11 @@ public final class Review {
         .findFirst();
   }
 
+  /** Returns whether the device is predicted to refuse. */
+  public boolean deviceWouldRefuse() {
+    return refusals().findAny().isPresent();
+  }
+
   /** Returns whether signing needs the user's consent to a risk. */
   public boolean isRisky() {
     return mode() != Mode.CLEAR || !deviceWarnings().isEmpty();

@@ -13,23 +13,12 @@ import java.util.Optional;
 
 /** The chain families, and the choice among them. */
 public final class Chains {
-  private static final List<Chain> ALL = all();
+  private static final List<Chain> ALL = List.of(new BitcoinChain(), new EvmChain(), new TronChain());
 
   /** A transaction, and the family that recognised it. */
   public record Recognised(ChainFamily family, Signable transaction) {}
 
   private Chains() {}
-
-  private static List<Chain> all() {
-    List<Chain> chains = new ArrayList<>();
-    chains.add(new BitcoinChain());
-
-    chains.add(new EvmChain());
-
-    chains.add(new TronChain());
-
-    return List.copyOf(chains);
-  }
 
   public static Chain of(ChainFamily family) {
     return ALL.stream().filter(chain -> chain.family() == family).findFirst().orElseThrow();

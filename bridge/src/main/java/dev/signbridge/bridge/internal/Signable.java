@@ -18,9 +18,7 @@ public interface Signable {
   default Optional<Review> refusedInAdvance(Context context) {
     return Optional.of(review(context))
         .filter(
-            review ->
-                review.prompts().stream()
-                    .anyMatch(prompt -> prompt.preview().refusal().isPresent()));
+            Review::deviceWouldRefuse);
   }
 
   /**

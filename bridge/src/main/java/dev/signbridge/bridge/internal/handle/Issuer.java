@@ -107,7 +107,7 @@ public final class Issuer {
     String payment =
         draft
             .replacesTxid()
-            .flatMap(handles.current()::findByTxid)
+            .flatMap(txid -> handles.current().findByTxid(txid))
             .map(replaced -> replaced.terms().payment())
             .or(draft::replacesTxid)
             .orElse(id);

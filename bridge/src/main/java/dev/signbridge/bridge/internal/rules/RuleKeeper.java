@@ -123,10 +123,8 @@ this.firstStep = firstStep;
   }
 
   private Optional<Check> checkMode(Review review) {
-    boolean refusedByDevice =
-        review.prompts().stream().anyMatch(prompt -> prompt.preview().refusal().isPresent());
     if (workspace.caller() == Caller.OWNER
-        || refusedByDevice
+        || review.deviceWouldRefuse()
         || config.rules().agentModes().contains(review.mode())) {
       return Optional.empty();
     }

@@ -35,50 +35,31 @@ public final class AccountStore {
   public void save(List<Account> accounts, Instant now) {
     database.write(
         connection -> {
-          long pairing = nextPairing(connection);
-          try (PreparedStatement upsert = connection.prepareStatement(UPSERT)) {
-            for (Account account : accounts) {
-              upsert.setString(1, account.family().id());
-              upsert.setString(2, account.wallet());
-              upsert.setString(3, account.network().orElse("")); // UNIQUE does not hold for NULL.
-              upsert.setString(4, account.path().toString());
-              upsert.setString(5, account.addressType().orElse(null));
-              upsert.setString(6, account.xpub().orElse(null));
-              upsert.setString(7, account.address());
-              upsert.setLong(8, pairing);
-              upsert.setLong(9, now.toEpochMilli());
-              upsert.addBatch();
-            }
-            return upsert.executeBatch();
+          Sql sql = new Sql(connection);
+          // Pairings are counted, since the clock may jump.
+          long pairing = sql.query("SELECT coalesce(max(pairing), 0) + 1 FROM account", row -> row.getLong(1)).get(0);
+          for (Account account : accounts) {
+            sql.update(
+                UPSERT,
+                account.family().id(),
+                account.wallet(),
+                account.network().orElse(""), // UNIQUE does not hold for NULL.
+                account.path(),
+                account.addressType(),
+                account.xpub(),
+                account.address(),
+                pairing,
+                now);
           }
+          return pairing;
         });
   }
 
   /** Returns every account, the latest pairing first. */
   public List<Account> all() {
     return database.read(
-        connection -> {
-          try (Statement statement = connection.createStatement();
-              ResultSet rows =
-                  statement.executeQuery("SELECT * FROM account ORDER BY pairing DESC, id")) {
-            List<Account> accounts = new ArrayList<>();
-            while (rows.next()) {
-              accounts.add(account(rows, "network"));
-            }
-            return List.copyOf(accounts);
-          }
-        },
+        connection -> List.copyOf(new Sql(connection).query("SELECT * FROM account ORDER BY pairing DESC, id", row -> account(row, "network"))),
         List.of());
-  }
-
-  /** Pairings are counted, since the clock may jump. */
-  private static long nextPairing(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement();
-        ResultSet row =
-            statement.executeQuery("SELECT coalesce(max(pairing), 0) + 1 FROM account")) {
-      row.next();
-      return row.getLong(1);
-    }
   }
 
   static Account account(ResultSet row, String networkColumn) throws SQLException {
