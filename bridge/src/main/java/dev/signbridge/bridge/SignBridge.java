@@ -1,6 +1,7 @@
 package dev.signbridge.bridge;
 
 import dev.signbridge.bridge.lifi.LifiTools;
+import dev.signbridge.bridge.uniswap.UniswapTools;
 
 import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.Device;
@@ -60,6 +61,10 @@ public final class SignBridge {
 
   public LifiTools lifi() {
     return new LifiTools(workspace);
+  }
+
+  public UniswapTools uniswap() {
+    return new UniswapTools(workspace);
   }
 
   public HandleTools handles() {

@@ -27,6 +27,9 @@ public final class Review {
   /** The claim that the bytes of a swap bind its receiver, its chain and its output token. */
   public static final String ROUTE = "route";
 
+  /** The notice that a call gives away something that the outputs do not list. */
+  public static final String OPEN_ENDED = "open-ended";
+
   private final Builder parts;
 
   private Review(Builder parts) {

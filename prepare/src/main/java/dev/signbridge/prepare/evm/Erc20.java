@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.evm;
 
+import dev.signbridge.base.internal.Decimals;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
@@ -94,6 +96,19 @@ public final class Erc20 {
                 "Balances of %s change by themselves, so the recipient may get slightly less, and some may stay behind."
                     .formatted(symbol)))
         : Optional.empty();
+  }
+
+  /** Reads whole tokens, or {@code unlimited}. */
+  public BigInteger parseAllowance(String amount) {
+    BigInteger value =
+        amount.strip().equalsIgnoreCase("unlimited") ? Erc20Call.UNLIMITED : Decimals.parse(amount, decimals);
+    if (value.compareTo(Erc20Call.UNLIMITED) > 0) {
+      throw new SignBridgeException(
+          ErrorCode.INVALID_AMOUNT,
+          "The amount is more than a token can count.",
+          "Give a smaller one, or write unlimited.");
+    }
+    return value;
   }
 
   public int decimals() {

@@ -47,7 +47,7 @@ public final class EvmPayments {
   public EvmPlan sendToken(String contractOrSymbol, EvmAddress to, String amount) {
     Erc20 token = Erc20.find(wallet, contractOrSymbol);
     BigInteger held = token.balance();
-    BigInteger value = is("max", amount) ? held : Decimals.parsePositive(amount, token.decimals());
+    BigInteger value = amount.strip().equalsIgnoreCase("max") ? held : Decimals.parsePositive(amount, token.decimals());
     if (held.signum() == 0 || held.compareTo(value) < 0) {
       throw wallet.lacks(
           token.asset(),
@@ -62,7 +62,7 @@ public final class EvmPayments {
   /** Takes 0 to revoke, and {@code unlimited}. A token such as USDT may need a reset to 0 first. */
   public EvmPlan approve(String contractOrSymbol, EvmAddress spender, String amount) {
     Erc20 token = Erc20.find(wallet, contractOrSymbol);
-    return pin(new Approval(wallet, token, spender, allowance(amount, token)).steps());
+    return pin(new Approval(wallet, token, spender, token.parseAllowance(amount)).steps());
   }
 
   /**
@@ -98,18 +98,6 @@ public final class EvmPayments {
     return pinning.atOwnNonce(nonce, rehearsed(List.of(simulated(intent))));
   }
 
-  private static BigInteger allowance(String amount, Erc20 token) {
-    BigInteger value =
-        is("unlimited", amount) ? Erc20Call.UNLIMITED : Decimals.parse(amount, token.decimals());
-    if (value.compareTo(Erc20Call.UNLIMITED) > 0) {
-      throw new SignBridgeException(
-          ErrorCode.INVALID_AMOUNT,
-          "The amount is more than a token can count.",
-          "Give a smaller one, or write unlimited.");
-    }
-    return value;
-  }
-
   private String sending(Asset asset, BigInteger value, EvmAddress to) {
     return "Send %s to %s on %s".formatted(asset.format(value), to, wallet.network());
   }
@@ -124,9 +112,5 @@ public final class EvmPayments {
 
   private Rehearsal rehearsed(List<Pinning.Sized> steps) {
     return Rehearsal.of(wallet, steps, Map.of());
-  }
-
-  private static boolean is(String word, String amount) {
-    return amount.strip().equalsIgnoreCase(word);
   }
 }

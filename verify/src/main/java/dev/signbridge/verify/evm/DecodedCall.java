@@ -15,7 +15,7 @@ import java.util.Optional;
  */
 public record DecodedCall(
     Optional<Call> call, List<Output> outputs, List<Check> checks, List<Notice> notices) {
-  static DecodedCall malformed(String detail) {
+  public static DecodedCall malformed(String detail) {
     return new DecodedCall(
         Optional.empty(), List.of(), List.of(Check.failed("call-data", detail)), List.of());
   }

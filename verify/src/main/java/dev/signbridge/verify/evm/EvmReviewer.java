@@ -1,7 +1,5 @@
 package dev.signbridge.verify.evm;
 
-import dev.signbridge.verify.lifi.LifiDecoder;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EthereumScreens;
 import dev.signbridge.ledger.eth.EvmAddress;
@@ -16,14 +14,13 @@ import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Prompt;
 import dev.signbridge.verify.Review;
-import java.util.List;
+import dev.signbridge.verify.lifi.LifiDecoder;
+import dev.signbridge.verify.uniswap.UniswapDecoder;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reviews an EVM transaction from its bytes alone. */
 public final class EvmReviewer {
-  /** The first decoder that recognises a call describes it. */
-  private static final List<CallDecoder> DECODERS = List.of(new LifiDecoder(), new Erc20Decoder());
-
   private static final int SELECTOR_SIZE = 4;
 
   private EvmReviewer() {}
@@ -45,14 +42,15 @@ public final class EvmReviewer {
     from.ifPresent(address -> review.detail("from", address.toString()));
     addDetails(review, transaction);
     request.from().ifPresent(claimed -> review.add(senderCheck(claimed, sender)));
-    addEffects(review, transaction, coin);
+    addEffects(review, transaction, coin, from);
     feeCheck(transaction).ifPresent(review::add);
     EvmNotices.of(transaction).forEach(review::add);
     return review.build();
   }
 
-  private static void addEffects(Review.Builder review, EvmTransaction transaction, Asset coin) {
-    Optional<DecodedCall> decoded = transaction.to().flatMap(to -> decode(transaction, to));
+  private static void addEffects(
+      Review.Builder review, EvmTransaction transaction, Asset coin, Optional<EvmAddress> from) {
+    Optional<DecodedCall> decoded = transaction.to().flatMap(to -> decode(transaction, to, from));
     boolean explained = decoded.flatMap(DecodedCall::call).isPresent();
     if (!explained || transaction.value().signum() != 0) {
       boolean payment = transaction.to().isPresent() && transaction.data().isEmpty();
@@ -70,8 +68,10 @@ public final class EvmReviewer {
     }
   }
 
-  private static Optional<DecodedCall> decode(EvmTransaction transaction, EvmAddress contract) {
-    return DECODERS.stream()
+  /** The first decoder that recognises a call describes it. */
+  private static Optional<DecodedCall> decode(
+      EvmTransaction transaction, EvmAddress contract, Optional<EvmAddress> from) {
+    return Stream.<CallDecoder>of(new LifiDecoder(), new UniswapDecoder(from), new Erc20Decoder())
         .flatMap(decoder -> decoder.decode(transaction, contract).stream())
         .findFirst();
   }

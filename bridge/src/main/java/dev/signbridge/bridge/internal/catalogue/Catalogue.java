@@ -1,6 +1,7 @@
 package dev.signbridge.bridge.internal.catalogue;
 
 import dev.signbridge.bridge.lifi.LifiTools;
+import dev.signbridge.bridge.uniswap.UniswapTools;
 
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
@@ -22,6 +23,7 @@ public final class Catalogue {
               toolsOf(DeviceTools.class, SignBridge::devices),
               toolsOf(BitcoinTools.class, SignBridge::bitcoin),
               toolsOf(EvmTools.class, SignBridge::evm),
+              toolsOf(UniswapTools.class, SignBridge::uniswap),
               toolsOf(TronTools.class, SignBridge::tron),
               toolsOf(LifiTools.class, SignBridge::lifi),
               toolsOf(HandleTools.class, SignBridge::handles))

@@ -66,6 +66,7 @@ record Spending(Review review) {
    */
   boolean isOpenEnded() {
     return review.outputs().isEmpty()
+        || review.notices().stream().anyMatch(notice -> notice.code().equals(Review.OPEN_ENDED))
         || review.deviceWarnings().contains(DeviceWarning.NON_DEFAULT_SIGHASH);
   }
 

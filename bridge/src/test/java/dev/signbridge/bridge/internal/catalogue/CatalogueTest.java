@@ -48,6 +48,7 @@ class CatalogueTest {
             "prepare_native_send",
             "prepare_token_send",
             "prepare_token_approve",
+            "prepare_uniswap_v3_rebalance",
             "prepare_tron_native_send",
             "prepare_tron_token_send",
             "prepare_tron_trc20_approve",

@@ -1,0 +1,188 @@
+package dev.signbridge.verify.uniswap;
+
+import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.ledger.eth.EvmNetwork;
+import dev.signbridge.ledger.eth.EvmTransaction;
+import dev.signbridge.ledger.eth.Token;
+import dev.signbridge.verify.Asset;
+import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Notice;
+import dev.signbridge.verify.Output;
+import dev.signbridge.verify.Review;
+import dev.signbridge.verify.SwapTerms;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the steps move, and what they put at risk. Whatever stays in the manager is anyone's. */
+final class Effects {
+  private static final String LEFT_BEHIND = "nothing-left-behind";
+
+  private final EvmTransaction transaction;
+  private final Deployment uniswap;
+  private final List<Step> steps;
+
+  Effects(EvmTransaction transaction, Deployment uniswap, List<Step> steps) {
+    this.transaction = transaction;
+    this.uniswap = uniswap;
+    this.steps = steps;
+  }
+
+  /** Returns the most that the mints can pull of each token, or else the bare call. */
+  List<Output> outputs() {
+    Map<EvmAddress, BigInteger> pulled = new LinkedHashMap<>();
+    for (Step mint : all(Action.MINT)) {
+      pulled.merge(mint.address("token0"), mint.number("maximum0"), BigInteger::add);
+      pulled.merge(mint.address("token1"), mint.number("maximum1"), BigInteger::add);
+    }
+    pulled
+        .entrySet()
+        .removeIf(
+            pull -> pull.getValue().signum() == 0 || isPaidInCoin(pull.getKey(), pull.getValue()));
+    if (pulled.isEmpty() && transaction.value().signum() == 0) {
+      Asset coin =
+          Asset.coin(transaction.network().ticker().orElseThrow(), EvmNetwork.COIN_DECIMALS);
+      return List.of(toManager(BigInteger.ZERO, coin));
+    }
+    return pulled.entrySet().stream()
+        .map(pull -> toManager(pull.getValue(), asset(pull.getKey())))
+        .toList();
+  }
+
+  List<Check> checks() {
+    return Stream.of(payeeCheck(), coinCheck(), collectCheck()).flatMap(Optional::stream).toList();
+  }
+
+  List<Notice> notices(Optional<EvmAddress> sender) {
+    return Stream.concat(
+            all(Action.DECREASE, Action.MINT, Action.INCREASE).stream()
+                .flatMap(step -> noMinimum(step).stream()),
+            steps.stream()
+                .flatMap(step -> unlisted(step, sender).stream())
+                .map(gift -> new Notice(Review.OPEN_ENDED, gift)))
+        .distinct()
+        .toList();
+  }
+
+  private static Optional<Notice> noMinimum(Step step) {
+    return step.number("minimum0").signum() == 0 && step.number("minimum1").signum() == 0
+        ? Optional.of(
+            new Notice(
+                "no-minimum",
+                "Both minima of %s are 0, so it runs at any price, even one that somebody has just moved."
+                    .formatted(step.action().function().getName())))
+        : Optional.empty();
+  }
+
+  /** Describes what a step gives away that no output can list. */
+  private Optional<String> unlisted(Step step, Optional<EvmAddress> sender) {
+    return switch (step.action()) {
+      case INCREASE ->
+          Optional.of(
+              "This adds tokens to the position %s. The bytes say neither which tokens nor whose it is, and anyone's position takes a deposit."
+                  .formatted(step.number("tokenId")));
+      case APPROVE ->
+          Optional.of(
+                  "This lets %s take the whole position %s."
+                      .formatted(step.address("spender"), step.number("tokenId")))
+              .filter(gift -> !step.isZero("spender"));
+      case COLLECT, UNWRAP, SWEEP ->
+          step.receiver()
+              .filter(to -> !step.collectsTo(uniswap.manager()) && !to.equals(sender.orElse(to)))
+              .map(
+                  "This pays %s, which is not the sender, and the outputs do not list how much."
+                      ::formatted);
+      case DECREASE, BURN, MINT, CREATE, REFUND -> Optional.empty();
+    };
+  }
+
+  private Optional<Check> payeeCheck() {
+    return all(Action.MINT, Action.UNWRAP, Action.SWEEP).stream()
+        .filter(
+            step -> step.paysZero() || step.address(SwapTerms.RECEIVER).equals(uniswap.manager()))
+        .findFirst()
+        .map(
+            step ->
+                Check.failed(
+                    LEFT_BEHIND,
+                    "%s pays %s, where it is lost. Name a wallet as its recipient."
+                        .formatted(
+                            step.action().function().getName(), step.address(SwapTerms.RECEIVER))));
+  }
+
+  private Optional<Check> coinCheck() {
+    return transaction.value().signum() > 0 && all(Action.REFUND).isEmpty()
+        ? Optional.of(
+            Check.failed(
+                LEFT_BEHIND,
+                "The call pays the manager coins, and anyone can take those that it does not use. Add refundETH."))
+        : Optional.empty();
+  }
+
+  private Optional<Check> collectCheck() {
+    int collect = last(step -> step.collectsTo(uniswap.manager()));
+    if (collect < 0) {
+      return Optional.empty();
+    }
+    List<String> passedOn =
+        steps.stream()
+            .skip(collect)
+            .filter(step -> step.is(Action.UNWRAP, Action.SWEEP))
+            .map(step -> step.is(Action.SWEEP) ? step.address("token") : uniswap.wrappedCoin())
+            .map(EvmAddress::toString)
+            .distinct()
+            .toList();
+    return Optional.of(
+        passedOn.isEmpty() || passedOn.size() < tokensCollectedToManager()
+            ? Check.failed(
+                LEFT_BEHIND,
+                "collect pays the manager, and anyone can take what is not passed on. Follow it with unwrapWETH9 or sweepToken for each token.")
+            : Check.trusted(
+                LEFT_BEHIND,
+                "collect pays the manager, which passes on only %s. That the position holds no other token is the word of whoever made this call."
+                    .formatted(String.join(" and ", passedOn))));
+  }
+
+  private long tokensCollectedToManager() {
+    return Stream.of("maximum0", "maximum1")
+        .filter(
+            side ->
+                steps.stream()
+                    .anyMatch(
+                        step ->
+                            step.collectsTo(uniswap.manager()) && step.number(side).signum() > 0))
+        .count();
+  }
+
+  /** The manager wraps the call's coins while they last, and only then pulls the wrapped token. */
+  private boolean isPaidInCoin(EvmAddress token, BigInteger amount) {
+    return token.equals(uniswap.wrappedCoin())
+        && amount.compareTo(transaction.value()) <= 0
+        && steps.stream()
+            .limit(last(step -> step.is(Action.MINT)))
+            .noneMatch(step -> step.is(Action.REFUND, Action.INCREASE));
+  }
+
+  private Asset asset(EvmAddress contract) {
+    return Token.find(transaction.chainId(), contract)
+        .map(token -> Asset.token(token.ticker(), token.decimals(), contract.toString()))
+        .orElseGet(() -> Asset.unknownToken(contract.toString()));
+  }
+
+  private Output toManager(BigInteger amount, Asset asset) {
+    return new Output(uniswap.manager().toString(), amount, asset, Output.Role.CONTRACT);
+  }
+
+  private List<Step> all(Action... actions) {
+    return steps.stream().filter(step -> step.is(actions)).toList();
+  }
+
+  private int last(Predicate<Step> test) {
+    return IntStream.range(0, steps.size()).filter(i -> test.test(steps.get(i))).max().orElse(-1);
+  }
+}
