@@ -25,6 +25,7 @@ final class Bridges {
     switch (route.name()) {
       case "Across" -> across(transfer, fields);
       case "Allbridge" -> allbridge(transfer, fields);
+      case "Celer CCTP" -> celer(transfer, fields);
       case "Chainflip" -> Vaults.chainflip(transfer, fields);
       case "deBridge" -> deBridge(transfer, fields);
       case "Eco" -> Eco.read(transfer, fields);
@@ -83,6 +84,13 @@ final class Bridges {
     if (fields.flag("feeInToken")) {
       transfer.charge(Optional.of(fields.number("fee")));
     }
+  }
+
+  /** Celer takes a fee of its own that the call does not state, so no minimum follows. */
+  private static void celer(Transfer transfer, Fields fields) {
+    transfer.pay(transfer.evmReceiver().orElse(Placeholders.NON_EVM_RECEIVER));
+    transfer.deliverUsdc();
+    transfer.charge(Optional.of(fields.number("circleFee")));
   }
 
   /** The authority can cancel the order from the far side, and then names who gets the refund. */

@@ -31,6 +31,12 @@ final class Eco {
   private Eco() {}
 
   static void read(Transfer transfer, Fields fields) {
+    LifiChain destination = transfer.destination();
+    String id = destination.fact("eco").orElse(Long.toString(destination.restId()));
+    // An intent that runs on another chain relies on further calls to reach the destination.
+    if (fields.has("chain") && !fields.number("chain").toString().equals(id)) {
+      throw Unreadable.destinationCall();
+    }
     if (transfer.destination().spelling() == Spelling.SOLANA) {
       readSolana(transfer, fields);
     } else {

@@ -82,12 +82,18 @@ final class Mayan {
     if (order.has("trader")) {
       transfer.refundTo(order.bytes("trader"));
     }
-    if (order.has("inputToken") && !transfer.token().equals(SwapTerms.NATIVE)) {
+    if (order.has("inputToken") && !takesCoin()) {
       Bridges.compareToken(transfer, order.bytes("inputToken"));
     }
     if (order.has("deadline")) {
       transfer.findings().put(SwapTerms.DEADLINE, order.number("deadline"));
     }
+  }
+
+  /** Swift writes zero for a coin that was wrapped on the way in. */
+  private boolean takesCoin() {
+    return transfer.token().equals(SwapTerms.NATIVE)
+        || (order.isZero("inputToken") && transfer.source().lists("wrapped", transfer.token()));
   }
 
   /** An order with no token is a plain transfer of USDC, less fees that Mayan sets later. */

@@ -1,5 +1,7 @@
 package dev.signbridge.verify.lifi;
 
+import java.util.Optional;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
@@ -21,7 +23,12 @@ import static dev.signbridge.verify.lifi.Reviews.vectors;
 
 /** Real calls as ethers decoded them, generated calls, and LI.FI's own records. */
 class LifiVectorsTest {
-  private static final String ZERO = "0x0000000000000000000000000000000000000000";
+  
+  
+
+  /** Eco 3 and NEAR Intents 1.1, which came after the records, as other wallets list them. */
+  private static final List<String> LATER_SELECTORS = List.of("05c54990", "8352664c", "02631b09");
+
   private static final Map<String, String> CHAINS =
       Map.of(
           "42161", "arbitrum",
@@ -133,7 +140,12 @@ class LifiVectorsTest {
     }
     List<Signature> read = new ArrayList<>(Selectors.sameChain());
     read.addAll(FeeCall.FUNCTIONS);
-    Selectors.routes().forEach(route -> read.addAll(route.functions()));
+    for (Route route : Selectors.routes()) {
+      if (route.selectors().stream().map(Bytes::toHex).noneMatch(LATER_SELECTORS::contains)) {
+        read.addAll(route.functions());
+      }
+    }
+    assertThat(LATER_SELECTORS).allMatch(later -> Selectors.routeOf(Bytes.parseHex(later)).isPresent());
     Stream<Bytes> refused =
         Selectors.routes().stream()
             .filter(route -> route.kind() == Route.Kind.REFUSED)
@@ -154,8 +166,8 @@ class LifiVectorsTest {
       if (chain.isEvm()) {
         deployed.add(id);
         assertThat(Diamond.on(id)).contains(EvmAddress.parse(network.get("diamond").asText()));
-        assertThat(chain.fact("feeContracts").orElse(","))
-            .isEqualTo(network.at("/periphery/FeeForwarder").asText() + "," + network.at("/periphery/FeeCollector").asText());
+        String fees = "%s,%s,%s".formatted(Calls.FORWARDER, network.at("/periphery/FeeForwarder").asText(), network.at("/periphery/FeeCollector").asText());
+        assertThat(chain.fact("feeContracts")).isEqualTo(Optional.of(fees).filter(all -> network.has("periphery")));
       }
     }
     assertThat(LifiChain.all().stream().map(LifiChain::restId).filter(id -> Diamond.on(id).isPresent()))
@@ -174,7 +186,7 @@ class LifiVectorsTest {
   }
 
   private static String token(JsonNode address) {
-    return address.asText().equals(ZERO) ? "native" : address.asText();
+    return address.asText().equals(Calls.ZERO) ? "native" : address.asText();
   }
 
   private static Review review(JsonNode vector, String value) {

@@ -1,5 +1,8 @@
 package dev.signbridge.verify.lifi;
 
+import dev.signbridge.verify.Claims;
+import dev.signbridge.verify.Term;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Json;
@@ -27,9 +30,8 @@ final class Reviews {
 
   private Reviews() {}
 
-  static Review of(long chainId, String to, Object value, Bytes data) {
-    EvmTransaction transaction =
-        EvmTransaction.builder(chainId)
+  static EvmTransaction transaction(long chainId, String to, Object value, Bytes data) {
+    return EvmTransaction.builder(chainId)
             .nonce(0)
             .gasLimit(500_000)
             .gasPrice(BigInteger.TEN)
@@ -37,8 +39,16 @@ final class Reviews {
             .value(new BigInteger(value.toString()))
             .data(data)
             .build();
+    }
+
+  /** Claims these terms, and the outputs and fee as they are. */
+  static Review claim(Review review, Term... terms) {
+    return new Claims(review.outputs(), review.fee().orElseThrow().amount(), Map.of(), List.of(terms), List.of(), List.of()).checkAgainst(review);
+  }
+
+  static Review of(long chainId, String to, Object value, Bytes data) {
     return EvmReviewer.review(
-        new TransactionRequest(transaction, Optional.empty()),
+        new TransactionRequest(transaction(chainId, to, value, data), Optional.empty()),
         new Sender(EthereumApp.accountPath(0), Optional.empty()));
   }
 
