@@ -1,7 +1,5 @@
 package dev.signbridge.bridge;
 
-import dev.signbridge.bridge.lifi.LifiTools;
-import dev.signbridge.bridge.uniswap.UniswapTools;
 
 import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.Device;
@@ -16,7 +14,10 @@ import dev.signbridge.bridge.internal.Pairing;
 import dev.signbridge.bridge.internal.Passage;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.store.Home;
+import dev.signbridge.bridge.lifi.LifiTools;
+import dev.signbridge.bridge.sunswap.SunSwapTools;
 import dev.signbridge.bridge.tron.TronTools;
+import dev.signbridge.bridge.uniswap.UniswapTools;
 import dev.signbridge.verify.Review;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -65,6 +66,10 @@ public final class SignBridge {
 
   public UniswapTools uniswap() {
     return new UniswapTools(workspace);
+  }
+
+  public SunSwapTools sunswap() {
+    return new SunSwapTools(workspace);
   }
 
   public HandleTools handles() {

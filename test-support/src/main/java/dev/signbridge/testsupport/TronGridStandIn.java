@@ -74,9 +74,13 @@ public final class TronGridStandIn implements AutoCloseable {
   /** Deploys a token, in place of any at that address. */
   public synchronized TronToken token(String contract, String symbol, int decimals) {
     TronToken token = new TronToken(symbol, decimals);
-    wallet.state.holder(contract);
-    wallet.state.tokens.put(TronSigned.hexOf(contract), token);
+    deploy(contract, token);
     return token;
+  }
+
+  synchronized void deploy(String address, TronContract code) {
+    wallet.state.holder(address);
+    wallet.state.contracts.put(TronSigned.hexOf(address), code);
   }
 
   /** Sets a chain parameter, such as {@code getEnergyFee}. */

@@ -28,7 +28,7 @@ final class TronState {
   record Refusal(String code, String message) {}
 
   final Map<String, Holder> holders = new HashMap<>();
-  final Map<String, TronToken> tokens = new HashMap<>();
+  final Map<String, TronContract> contracts = new HashMap<>();
   final Map<String, Long> parameters =
       new TreeMap<>(
           Map.of(
@@ -58,7 +58,7 @@ final class TronState {
     if (left < 0) {
       return Optional.of(new Refusal("BANDWITH_ERROR", "Account resource insufficient error."));
     }
-    if (transaction.isCall() && !tokens.containsKey(transaction.target())) {
+    if (transaction.isCall() && !contracts.containsKey(transaction.target())) {
       return invalid("No contract or not a smart contract");
     }
     if (transaction.target().equals(transaction.owner())) {
@@ -95,9 +95,9 @@ final class TronState {
   private long call(TronSigned transaction, Holder owner, ObjectNode info) {
     long price = price("getEnergyFee");
     long limit = Math.min(owner.energy + owner.balance / price, transaction.feeLimit() / price);
-    TronToken.Run run =
-        Objects.requireNonNull(tokens.get(transaction.target()))
-            .run(transaction.owner(), transaction.data());
+    TronContract.Execution run =
+        Objects.requireNonNull(contracts.get(transaction.target()))
+            .run(transaction.owner(), transaction.sun(), transaction.data());
     long used = Math.min(limit, run.energy());
     long staked = Math.min(used, owner.energy);
     owner.energy -= staked;

@@ -6,21 +6,18 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A TRC-20 contract of {@link TronGridStandIn}. Addresses may be in either spelling. */
-public final class TronToken {
+public final class TronToken extends TronContract {
   /** The energy of a transfer to a holder. A first balance costs twice as much, as with USDT. */
   public static final long TRANSFER_ENERGY = 65_000;
 
   public static final long APPROVE_ENERGY = 100_000;
   private static final long READ_ENERGY = 500;
 
-  /** A call's return data and energy, and what it does once it is in a block. */
-  record Run(boolean reverts, String output, long energy, Optional<Runnable> effect) {}
-
   private final String symbol;
   private final int decimals;
   private final Map<String, BigInteger> balances = new ConcurrentHashMap<>();
   private final Map<String, BigInteger> allowances = new ConcurrentHashMap<>();
-  private volatile Optional<Run> everyWrite = Optional.empty();
+  private volatile Optional<Execution> everyWrite = Optional.empty();
   private volatile String successValue = word(1);
 
   TronToken(String symbol, int decimals) {
@@ -57,7 +54,8 @@ public final class TronToken {
     successValue = word(0);
   }
 
-  Run run(String caller, String data) {
+  @Override
+  Execution run(String caller, long sun, String data) {
     String selector = data.substring(0, Math.min(8, data.length()));
     return switch (selector) {
       case "313ce567" -> read(word(decimals));
@@ -73,7 +71,7 @@ public final class TronToken {
     };
   }
 
-  private Run transfer(String from, String to, BigInteger amount) {
+  private Execution transfer(String from, String to, BigInteger amount) {
     if (balanceOf(from).compareTo(amount) < 0) {
       return revert("");
     }
@@ -82,16 +80,16 @@ public final class TronToken {
         () -> give(from, amount.negate()).give(to, amount));
   }
 
-  private Run write(long energy, Runnable effect) {
-    return new Run(false, successValue, energy, Optional.of(effect));
+  private Execution write(long energy, Runnable effect) {
+    return new Execution(false, successValue, energy, Optional.of(effect));
   }
 
-  private static Run read(String output) {
-    return new Run(false, output, READ_ENERGY, Optional.empty());
+  private static Execution read(String output) {
+    return new Execution(false, output, READ_ENERGY, Optional.empty());
   }
 
-  private static Run revert(String output) {
-    return new Run(true, output, READ_ENERGY, Optional.empty());
+  private static Execution revert(String output) {
+    return new Execution(true, output, READ_ENERGY, Optional.empty());
   }
 
   private static String party(String data) {

@@ -99,7 +99,7 @@ final class TronWallet {
       return object();
     }
     ObjectNode account = putUnlessZero(object().put("address", address), "balance", holder.balance);
-    if (state.tokens.containsKey(address)) {
+    if (state.contracts.containsKey(address)) {
       return account.put("type", "Contract");
     }
     account
@@ -138,15 +138,18 @@ final class TronWallet {
     ObjectNode reply = object();
     ObjectNode result = reply.putObject("result");
     String contract = request.path("contract_address").asText();
-    TronToken token = state.tokens.get(contract);
-    if (token == null) {
+    TronContract code = state.contracts.get(contract);
+    if (code == null) {
       result
           .put("code", "CONTRACT_VALIDATE_ERROR")
           .put("message", TronHex.text("Smart contract is not exist."));
       return reply;
     }
-    TronToken.Run run =
-        token.run(request.path("owner_address").asText(), request.path("data").asText());
+    TronContract.Execution run =
+        code.run(
+            request.path("owner_address").asText(),
+            request.path("call_value").asLong(),
+            request.path("data").asText());
     result.put("result", true);
     reply.put("energy_used", run.energy()).putArray("constant_result").add(run.output());
     ObjectNode status = reply.putObject("transaction").putArray("ret").addObject();

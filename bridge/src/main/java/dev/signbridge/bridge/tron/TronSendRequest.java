@@ -1,6 +1,7 @@
 package dev.signbridge.bridge.tron;
 
 import dev.signbridge.bridge.internal.catalogue.Argument;
+import dev.signbridge.bridge.internal.tron.TronArguments;
 import org.jspecify.annotations.Nullable;
 
 /** The arguments of {@link TronTools#prepareSend}. */

@@ -1,16 +1,15 @@
 package dev.signbridge.bridge.tron;
 
 import dev.signbridge.base.internal.Decimals;
-import dev.signbridge.bridge.Account;
-import dev.signbridge.bridge.AccountChoice;
-import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.catalogue.Requests;
 import dev.signbridge.bridge.internal.catalogue.Tool;
 import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.handle.Issued;
-import dev.signbridge.bridge.internal.handle.Issuer;
+import dev.signbridge.bridge.internal.tron.TronArguments;
 import dev.signbridge.bridge.internal.tron.TronNode;
+import dev.signbridge.bridge.internal.tron.TronPayer;
+import dev.signbridge.bridge.internal.tron.TronResults;
 import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.prepare.tron.Trc20;
 import dev.signbridge.prepare.tron.TronPayments;
@@ -20,8 +19,6 @@ import dev.signbridge.services.TronGridClient;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads balances and prepares transactions. Get one from {@link
@@ -49,7 +46,7 @@ public final class TronTools {
     Config config = workspace.config();
     TronAddress address =
         request.address == null
-            ? addressOf(account(null))
+            ? new TronPayer(workspace, null).address()
             : TronArguments.party(config, request.address);
     Optional<TronAddress> token = Optional.ofNullable(request.token).map(TronArguments::token);
     TronGridClient node = new TronNode(config).client();
@@ -87,17 +84,14 @@ public final class TronTools {
       example = "--to TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top --amount 12.5")
   public TronPrepared prepareSend(TronSendRequest request) {
     Requests.check(request);
-    Config config = workspace.config();
-    TronAddress to = TronArguments.party(config, request.to);
+    TronAddress to = TronArguments.party(workspace.config(), request.to);
     long sun = Trx.parse(request.amount);
     Issued<TronPlan> issued =
-        issue(
-            SEND,
-            account(request.from),
-            new TronNode(config).client(),
-            payments -> payments.sendTrx(to, sun));
-    return TronPrepared.of(
-        issued,
+        new TronPayer(workspace, request.from)
+            .issue(SEND, drafter -> new TronPayments(drafter).sendTrx(to, sun));
+    return TronResults.of(
+        issued.first(),
+        issued.plan(),
         "native_send",
         "TransferContract",
         Map.of("to", to.toString(), "amount", Trx.of(sun), "symbol", "TRX"));
@@ -111,18 +105,21 @@ public final class TronTools {
       example = "--to TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top --token USDT --amount 25")
   public TronPrepared prepareTokenSend(TronTokenSendRequest request) {
     Requests.check(request);
-    Config config = workspace.config();
-    TronAddress to = TronArguments.party(config, request.to);
+    TronAddress to = TronArguments.party(workspace.config(), request.to);
     long feeLimit = Trx.parse(request.feeLimitTrx);
-    Account account = account(request.from);
-    TronGridClient node = new TronNode(config).client();
-    Trc20 token = token(node, account, request.token, request.decimals);
+    TronPayer payer = new TronPayer(workspace, request.from);
+    Trc20 token = payer.token(request.token, "decimals", request.decimals);
     BigInteger amount = Decimals.parsePositive(request.amount, token.decimals());
     Issued<TronPlan> issued =
-        issue(
-            TOKEN_SEND, account, node, payments -> payments.sendToken(token, to, amount, feeLimit));
-    return TronPrepared.of(
-        issued, "trc20_send", "transfer(address,uint256)", args("to", to, token, amount));
+        payer.issue(
+            TOKEN_SEND,
+            drafter -> new TronPayments(drafter).sendToken(token, to, amount, feeLimit));
+    return TronResults.of(
+        issued.first(),
+        issued.plan(),
+        "trc20_send",
+        "transfer(address,uint256)",
+        args("to", to, token, amount));
   }
 
   @Tool(
@@ -133,51 +130,21 @@ public final class TronTools {
       example = "--token USDT --spender TNJVzGqKBWkJxJB5XYSqGAwUTV15U24pPq --amount 100")
   public TronPrepared prepareApprove(TronApproveRequest request) {
     Requests.check(request);
-    Config config = workspace.config();
-    TronAddress spender = TronArguments.party(config, request.spender);
+    TronAddress spender = TronArguments.party(workspace.config(), request.spender);
     long feeLimit = Trx.parse(request.feeLimitTrx);
-    Account account = account(request.from);
-    TronGridClient node = new TronNode(config).client();
-    Trc20 token = token(node, account, request.token, request.decimals);
+    TronPayer payer = new TronPayer(workspace, request.from);
+    Trc20 token = payer.token(request.token, "decimals", request.decimals);
     BigInteger amount = Decimals.parse(request.amount, token.decimals());
     Issued<TronPlan> issued =
-        issue(
-            APPROVE, account, node, payments -> payments.approve(token, spender, amount, feeLimit));
-    return TronPrepared.of(
-        issued,
+        payer.issue(
+            APPROVE,
+            drafter -> new TronPayments(drafter).approve(token, spender, amount, feeLimit));
+    return TronResults.of(
+        issued.first(),
+        issued.plan(),
         "trc20_approve",
         "approve(address,uint256)",
         args("spender", spender, token, amount));
-  }
-
-  private Account account(@Nullable String from) {
-    return from == null
-        ? workspace.paired(ChainFamily.TRON, AccountChoice.defaults())
-        : workspace.pairedAt(ChainFamily.TRON, TronArguments.address(from).toString());
-  }
-
-  private static TronAddress addressOf(Account account) {
-    return TronAddress.parse(account.address());
-  }
-
-  private static Trc20 token(
-      TronGridClient node, Account account, String name, @Nullable Integer decimals) {
-    Trc20 token = Trc20.read(node, addressOf(account), TronArguments.token(name));
-    if (decimals != null) {
-      token.requireDecimals(decimals);
-    }
-    return token;
-  }
-
-  private Issued<TronPlan> issue(
-      String tool, Account account, TronGridClient node, Function<TronPayments, TronPlan> build) {
-    return new Issuer(workspace)
-        .issue(
-            tool,
-            account,
-            reservations ->
-                build.apply(
-                    new TronPayments(node, addressOf(account), workspace.now(), reservations)));
   }
 
   private static Map<String, String> args(

@@ -16,7 +16,11 @@ import java.util.stream.Stream;
  * @param first an approval if one is needed; the multicall is the last step under {@code next}
  */
 public record PreparedRebalance(
-    @Inline PreparedEvm first, String pool, int currentTick, BigInteger newLiquidity, List<Flow> tokens) {
+    @Inline PreparedEvm first,
+    String pool,
+    int currentTick,
+    BigInteger newLiquidity,
+    List<Flow> tokens) {
   /**
    * Where one of the pool's two tokens goes, in base units.
    *
@@ -36,7 +40,8 @@ public record PreparedRebalance(
 
   /** Returns every step in the order of sending. */
   public List<PreparedEvm> steps() {
-    return Stream.iterate(Optional.of(first), Optional::isPresent, step -> step.orElseThrow().next())
+    return Stream.iterate(
+            Optional.of(first), Optional::isPresent, step -> step.orElseThrow().next())
         .map(Optional::orElseThrow)
         .toList();
   }

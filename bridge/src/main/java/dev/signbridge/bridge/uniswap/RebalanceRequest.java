@@ -10,10 +10,17 @@ public final class RebalanceRequest {
   @Argument("The position's NFT id, in digits.")
   final String tokenId;
 
-  @Argument(value = "A multiple of the pool's spacing: 1, 10, 60 or 200 for the fee tiers 100, 500, 3000 and 10000.", min = SqrtPrice.MIN_TICK, max = SqrtPrice.MAX_TICK)
+  @Argument(
+      value =
+          "A multiple of the pool's spacing: 1, 10, 60 or 200 for the fee tiers 100, 500, 3000 and 10000.",
+      min = SqrtPrice.MIN_TICK,
+      max = SqrtPrice.MAX_TICK)
   final int newTickLower;
 
-  @Argument(value = "Likewise, above newTickLower.", min = SqrtPrice.MIN_TICK, max = SqrtPrice.MAX_TICK)
+  @Argument(
+      value = "Likewise, above newTickLower.",
+      min = SqrtPrice.MIN_TICK,
+      max = SqrtPrice.MAX_TICK)
   final int newTickUpper;
 
   @Argument("The paired address that owns it. By default, account 0.")
@@ -25,7 +32,10 @@ public final class RebalanceRequest {
   @Argument("Whether to burn the emptied NFT.")
   boolean burnOld = true;
 
-  @Argument(value = "Applies to the close and again to the deposit, so about twice in all.", min = 0, max = Slippage.MAX_BPS)
+  @Argument(
+      value = "Applies to the close and again to the deposit, so about twice in all.",
+      min = 0,
+      max = Slippage.MAX_BPS)
   int slippageBps = Slippage.DEFAULT_BPS;
 
   @Argument("Needed above 100 bps.")

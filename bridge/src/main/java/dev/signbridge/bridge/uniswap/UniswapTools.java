@@ -19,7 +19,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Manages Uniswap V3 positions. Get one from {@link dev.signbridge.bridge.SignBridge#uniswap()}. */
+/**
+ * Manages Uniswap V3 positions. Get one from {@link dev.signbridge.bridge.SignBridge#uniswap()}.
+ */
 public final class UniswapTools {
   private static final String REBALANCE = "prepare_uniswap_v3_rebalance";
 
@@ -63,7 +65,8 @@ public final class UniswapTools {
     if (request.newTickLower >= request.newTickUpper) {
       throw new SignBridgeException(
           ErrorCode.INVALID_POSITION,
-          "The lower tick, %d, is not below the upper one, %d.".formatted(request.newTickLower, request.newTickUpper),
+          "The lower tick, %d, is not below the upper one, %d."
+              .formatted(request.newTickLower, request.newTickUpper),
           "Check whether the two were swapped.");
     }
     return new Rebalance.Order(

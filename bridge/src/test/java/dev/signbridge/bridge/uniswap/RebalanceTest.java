@@ -1,8 +1,9 @@
 package dev.signbridge.bridge.uniswap;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
-import dev.signbridge.verify.evm.Sender;
-import org.assertj.core.api.AbstractThrowableAssert;
+
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
@@ -37,6 +38,7 @@ import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.evm.EvmReviewer;
+import dev.signbridge.verify.evm.Sender;
 import dev.signbridge.verify.ticks.TickRange;
 import dev.signbridge.virtual.VirtualLedger;
 import java.io.IOException;
@@ -46,14 +48,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.entry;
 
 /** On Uniswap's real contracts, with a position that has earned fees in both tokens. */
 class RebalanceTest {
@@ -116,9 +117,14 @@ class RebalanceTest {
             entry("slippageBps", "50"));
     Review review = multicall(prepared).prepared().review();
     assertThat(review.mode()).isEqualTo(Mode.BLIND);
-    assertThat(review.notices()).extracting(Notice::code).contains("stays-in-wallet", "slippage-twice");
+    assertThat(review.notices())
+        .extracting(Notice::code)
+        .contains("stays-in-wallet", "slippage-twice");
     assertThat(Long.parseLong(review.call().orElseThrow().terms().get("deadline")))
-        .isCloseTo(multicall(prepared).prepared().expiresAt().minus(Issuer.LIFETIME).getEpochSecond() + 1200, within(60L));
+        .isCloseTo(
+            multicall(prepared).prepared().expiresAt().minus(Issuer.LIFETIME).getEpochSecond()
+                + 1200,
+            within(60L));
 
     prepared.steps().forEach(this::mine);
 
@@ -131,8 +137,11 @@ class RebalanceTest {
 
   @Test
   void oneSidedRangeNeedsOneApprovalAndMayKeepTheOldToken() {
-    PreparedRebalance prepared = prepare(new RebalanceRequest(tokenId, 600, 1200).burnOld(false).slippageBps(0));
-    assertThat(prepared.steps()).extracting(PreparedEvm::to).containsExactly(TestToken.USDC, UniswapV3.MANAGER);
+    PreparedRebalance prepared =
+        prepare(new RebalanceRequest(tokenId, 600, 1200).burnOld(false).slippageBps(0));
+    assertThat(prepared.steps())
+        .extracting(PreparedEvm::to)
+        .containsExactly(TestToken.USDC, UniswapV3.MANAGER);
     prepared.steps().forEach(this::mine);
 
     assertMoved(prepared, 600, 1200);
@@ -150,7 +159,8 @@ class RebalanceTest {
 
   @Test
   void approvalCapSetsWhatIsApproved() {
-    assertThat(approvals(request().approvalCap("unlimited"))).containsExactly("unlimited USDC", "unlimited USDT");
+    assertThat(approvals(request().approvalCap("unlimited")))
+        .containsExactly("unlimited USDC", "unlimited USDT");
     assertRefused(ErrorCode.ALLOWANCE_TOO_LOW, request().approvalCap("1"), "cap is 1 USDC");
     assertRefused(ErrorCode.INVALID_AMOUNT, request().approvalCap("plenty"), "plenty");
     approve(TestToken.USDC, 3 * THOUSAND);
@@ -175,7 +185,8 @@ class RebalanceTest {
     PreparedRebalance prepared = prepare(request());
     prepared.steps().subList(0, 2).forEach(this::mine);
     uniswap.sell(uniswap.usdt, 20 * THOUSAND);
-    Failures.assertFails(ErrorCode.WOULD_REVERT, () -> mine(multicall(prepared))).hasMessageContaining("Price slippage check");
+    Failures.assertFails(ErrorCode.WOULD_REVERT, () -> mine(multicall(prepared)))
+        .hasMessageContaining("Price slippage check");
   }
 
   @Test
@@ -186,8 +197,10 @@ class RebalanceTest {
     assertRefused(invalid, new RebalanceRequest(tokenId, 60, 60), "not below");
     assertRefused(invalid, new RebalanceRequest(tokenId, 120, 60), "not below");
     assertRefused(invalid, new RebalanceRequest(tokenId, -600, 600), "already has");
-    assertRefused(invalid, new RebalanceRequest(tokenId, -61, 60), "-61 is not a multiple of 60").hasFieldOrPropertyWithValue("fix", "Take -120 or -60.");
-    assertRefused(invalid, new RebalanceRequest(tokenId, -60, 887_272), "887272").hasFieldOrPropertyWithValue("fix", "Take 887220.");
+    assertRefused(invalid, new RebalanceRequest(tokenId, -61, 60), "-61 is not a multiple of 60")
+        .hasFieldOrPropertyWithValue("fix", "Take -120 or -60.");
+    assertRefused(invalid, new RebalanceRequest(tokenId, -60, 887_272), "887272")
+        .hasFieldOrPropertyWithValue("fix", "Take 887220.");
     String outOfRange = uniswap.mint(ME, 600, 1200, THOUSAND);
     assertRefused(invalid, new RebalanceRequest(outOfRange, -1200, 1200), "no liquidity from");
     assertRefused(invalid, new RebalanceRequest(outOfRange, -1200, -600), "no liquidity from");
@@ -206,7 +219,11 @@ class RebalanceTest {
     assertRefused(invalid, request().slippageBps(501).acknowledgeHighSlippage(true), "slippageBps");
     assertRefused(ErrorCode.SLIPPAGE_TOO_HIGH, request().slippageBps(101), "101");
     assertRefused(ErrorCode.NOT_PAIRED, request().wallet(STRANGER), STRANGER);
-    assertThat(multicall(prepare(request().slippageBps(101).acknowledgeHighSlippage(true))).prepared().review().notices())
+    assertThat(
+            multicall(prepare(request().slippageBps(101).acknowledgeHighSlippage(true)))
+                .prepared()
+                .review()
+                .notices())
         .anyMatch(notice -> notice.message().contains("about 202 bps"));
     configure("[evm.bsc]\nchain_id = 56\nrpc_url = \"%s\"".formatted(node.server().url("/")));
     assertRefused(ErrorCode.WRONG_NETWORK, request().chain("bsc"), "no Uniswap V3 contracts");
@@ -227,21 +244,38 @@ class RebalanceTest {
     configure("[rules.limits.ethereum]\nUSDC = { per_transaction = \"10\" }");
     assertRefused(ErrorCode.REFUSED_BY_RULES, request(), "limit is 10 USDC");
     assertThat(reviewOfFile("fc6f7865" + UniswapV3.words(2, ME, 5, 5)).refusal()).isEmpty();
-    for (String uncounted : List.of("fc6f7865" + UniswapV3.words(2, STRANGER, 5, 5), "219f5d17" + UniswapV3.words(1, 5, 5, 1, 1, 9))) {
-      Failures.assertFails(ErrorCode.REFUSED_BY_RULES, reviewOfFile(uncounted)::requirePassed).hasMessageContaining("do not settle");
+    for (String uncounted :
+        List.of(
+            "fc6f7865" + UniswapV3.words(2, STRANGER, 5, 5),
+            "219f5d17" + UniswapV3.words(1, 5, 5, 1, 1, 9))) {
+      Failures.assertFails(ErrorCode.REFUSED_BY_RULES, reviewOfFile(uncounted)::requirePassed)
+          .hasMessageContaining("do not settle");
     }
     configure("[rules]\nallowed_recipients = [\"%s\"]".formatted(UniswapV3.MANAGER));
     String mine = prepare(request()).first().data().substring(2);
-    String theirs = mine.substring(0, mine.length() - 184) + UniswapV3.words(STRANGER) + mine.substring(mine.length() - 120);
-    Failures.assertFails(ErrorCode.REFUSED_BY_RULES, reviewOfFile(theirs)::requirePassed).hasMessageContaining(STRANGER + " is not among");
+    String theirs =
+        mine.substring(0, mine.length() - 184)
+            + UniswapV3.words(STRANGER)
+            + mine.substring(mine.length() - 120);
+    Failures.assertFails(ErrorCode.REFUSED_BY_RULES, reviewOfFile(theirs)::requirePassed)
+        .hasMessageContaining(STRANGER + " is not among");
   }
 
   @Test
   void everyChangedArgumentFailsItsOwnClaim() {
-    EvmWallet wallet = new EvmWallet("ethereum", Asset.coin("ETH", 18), new EvmClient(anvil.url(), 1), EvmAddress.parse(ME));
+    EvmWallet wallet =
+        new EvmWallet(
+            "ethereum", Asset.coin("ETH", 18), new EvmClient(anvil.url(), 1), EvmAddress.parse(ME));
     BigInteger deadline = BigInteger.valueOf(4_000_000_000L);
     Draft draft =
-        new Rebalance(wallet, new Rebalance.Order(new BigInteger(tokenId), new TickRange(-1200, 900), true, new Slippage(50), deadline))
+        new Rebalance(
+                wallet,
+                new Rebalance.Order(
+                    new BigInteger(tokenId),
+                    new TickRange(-1200, 900),
+                    true,
+                    new Slippage(50),
+                    deadline))
             .plan("exact", Reservations.NONE)
             .drafts()
             .get(2);
@@ -251,27 +285,37 @@ class RebalanceTest {
             "0c49ccbe", "token-id decrease-liquidity decrease-minimum0 decrease-minimum1 deadline",
             "fc6f7865", "token-id receiver collect-maximum0 collect-maximum1",
             "42966c68", "token-id",
-            "88316456", "mint-token0 mint-token1 mint-fee-tier mint-tick-lower mint-tick-upper mint-maximum0 mint-maximum1 mint-minimum0 mint-minimum1 receiver deadline")
+            "88316456",
+                "mint-token0 mint-token1 mint-fee-tier mint-tick-lower mint-tick-upper mint-maximum0 mint-maximum1 mint-minimum0 mint-minimum1 receiver deadline")
         .forEach(
             (selector, claims) -> {
               int end = honest.indexOf(selector) + selector.length();
               for (String claim : claims.split(" ", -1)) {
                 end += 64;
-                String changed = honest.substring(0, end - 1) + (honest.charAt(end - 1) == '0' ? '1' : '0') + honest.substring(end);
+                String changed =
+                    honest.substring(0, end - 1)
+                        + (honest.charAt(end - 1) == '0' ? '1' : '0')
+                        + honest.substring(end);
                 assertThat(failures(draft, changed)).as("in " + selector).contains(claim);
               }
             });
-    assertThat(failures(draft, honest.replace("42966c68", "095ea7b3"))).contains("steps", "call-data");
-    assertThat(failures(draft, honest.replace(hex(UniswapV3.MANAGER), hex(STRANGER)))).contains("protocol", "contract");
+    assertThat(failures(draft, honest.replace("42966c68", "095ea7b3")))
+        .contains("steps", "call-data");
+    assertThat(failures(draft, honest.replace(hex(UniswapV3.MANAGER), hex(STRANGER))))
+        .contains("protocol", "contract");
     assertThat(failures(draft, honest.replace(hex(ME), hex(STRANGER)))).containsExactly("receiver");
   }
 
   private static List<String> failures(Draft draft, String unsigned) {
     Review review =
         EvmReviewer.review(
-            new TransactionRequest(EvmTransaction.parse(Bytes.parseHex(unsigned)), Optional.empty()),
+            new TransactionRequest(
+                EvmTransaction.parse(Bytes.parseHex(unsigned)), Optional.empty()),
             new Sender(EthereumApp.accountPath(0), Optional.of(EvmAddress.parse(ME))));
-    return draft.claims().checkAgainst(review).checks().stream().filter(check -> check.result() == Check.Result.FAILED).map(Check::claim).toList();
+    return draft.claims().checkAgainst(review).checks().stream()
+        .filter(check -> check.result() == Check.Result.FAILED)
+        .map(Check::claim)
+        .toList();
   }
 
   private static String hex(String address) {
@@ -286,12 +330,20 @@ class RebalanceTest {
         .containsExactly(uniswap.usdc.balance(ME), uniswap.usdt.balance(ME));
   }
 
-  private AbstractThrowableAssert<?, ?> assertRefused(ErrorCode code, RebalanceRequest request, String words) {
+  private AbstractThrowableAssert<?, ?> assertRefused(
+      ErrorCode code, RebalanceRequest request, String words) {
     return Failures.assertFails(code, () -> prepare(request)).hasMessageContaining(words);
   }
 
   private Review reviewOfFile(String data) {
-    EvmTransaction call = EvmTransaction.builder(1).nonce(0).gasPrice(BigInteger.ONE).gasLimit(500_000).to(EvmAddress.parse(UniswapV3.MANAGER)).data(Bytes.parseHex(data)).build();
+    EvmTransaction call =
+        EvmTransaction.builder(1)
+            .nonce(0)
+            .gasPrice(BigInteger.ONE)
+            .gasLimit(500_000)
+            .to(EvmAddress.parse(UniswapV3.MANAGER))
+            .data(Bytes.parseHex(data))
+            .build();
     return bridge.review(TransactionFile.of("0x" + call.encode()), SignOptions.defaults());
   }
 
@@ -326,7 +378,9 @@ class RebalanceTest {
   }
 
   private void mine(PreparedEvm step) {
-    bridge.handles().send(new SendRequest(step.prepared().handle(), true).acceptRisk(true), Listener.SILENT);
+    bridge
+        .handles()
+        .send(new SendRequest(step.prepared().handle(), true).acceptRisk(true), Listener.SILENT);
     anvil.call("evm_mine");
   }
 

@@ -140,6 +140,11 @@ public final class TronTransaction {
     return message.number("fee_limit");
   }
 
+  /** Returns when its maker says that it was made, which no node checks. */
+  public Instant timestamp() {
+    return Instant.ofEpochMilli(message.number("timestamp"));
+  }
+
   public Instant expiration() {
     return Instant.ofEpochMilli(message.number("expiration"));
   }

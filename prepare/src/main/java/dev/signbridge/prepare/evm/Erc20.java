@@ -1,9 +1,8 @@
 package dev.signbridge.prepare.evm;
 
-import dev.signbridge.base.internal.Decimals;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.ledger.eth.Erc20Call;
 import dev.signbridge.ledger.eth.EvmAddress;
@@ -101,7 +100,9 @@ public final class Erc20 {
   /** Reads whole tokens, or {@code unlimited}. */
   public BigInteger parseAllowance(String amount) {
     BigInteger value =
-        amount.strip().equalsIgnoreCase("unlimited") ? Erc20Call.UNLIMITED : Decimals.parse(amount, decimals);
+        amount.strip().equalsIgnoreCase("unlimited")
+            ? Erc20Call.UNLIMITED
+            : Decimals.parse(amount, decimals);
     if (value.compareTo(Erc20Call.UNLIMITED) > 0) {
       throw new SignBridgeException(
           ErrorCode.INVALID_AMOUNT,

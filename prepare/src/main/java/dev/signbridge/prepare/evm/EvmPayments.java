@@ -1,8 +1,6 @@
 package dev.signbridge.prepare.evm;
 
 import dev.signbridge.base.Bytes;
-import dev.signbridge.base.ErrorCode;
-import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.ledger.eth.Erc20Call;
 import dev.signbridge.ledger.eth.EvmAddress;
@@ -47,7 +45,10 @@ public final class EvmPayments {
   public EvmPlan sendToken(String contractOrSymbol, EvmAddress to, String amount) {
     Erc20 token = Erc20.find(wallet, contractOrSymbol);
     BigInteger held = token.balance();
-    BigInteger value = amount.strip().equalsIgnoreCase("max") ? held : Decimals.parsePositive(amount, token.decimals());
+    BigInteger value =
+        amount.strip().equalsIgnoreCase("max")
+            ? held
+            : Decimals.parsePositive(amount, token.decimals());
     if (held.signum() == 0 || held.compareTo(value) < 0) {
       throw wallet.lacks(
           token.asset(),

@@ -38,8 +38,8 @@ public final class Preflight {
   private final long bandwidth;
   private final List<Notice> notices = new ArrayList<>();
 
-  /** The cost, and what the signer should know about it. */
-  public record Outcome(TronCost cost, List<Notice> notices) {}
+  /** The cost, what the signer should know about it, and what a call returns. */
+  public record Outcome(TronCost cost, List<Notice> notices, Bytes returned) {}
 
   private Preflight(TronGridClient node, TronTransaction transaction) {
     this.node = node;
@@ -59,11 +59,16 @@ public final class Preflight {
    */
   public static Outcome check(TronGridClient node, TronTransaction transaction) {
     Preflight preflight = new Preflight(node, transaction);
-    TronCost cost =
-        transaction.contract().type() == ContractType.TRANSFER
-            ? preflight.transfer()
-            : preflight.call();
-    return new Outcome(cost, List.copyOf(preflight.notices));
+    if (transaction.contract().type() == ContractType.TRANSFER) {
+      return preflight.outcome(preflight.transfer(), Bytes.EMPTY);
+    }
+    preflight.requireCallValue();
+    TronGridClient.DryRun run = preflight.dryRun();
+    return preflight.outcome(preflight.call(run.energy()), run.output());
+  }
+
+  private Outcome outcome(TronCost cost, Bytes returned) {
+    return new Outcome(cost, List.copyOf(notices), returned);
   }
 
   private static TronGridClient.Account payer(TronGridClient node, TronAddress owner) {
@@ -139,8 +144,7 @@ public final class Preflight {
     return covered ? BigInteger.ZERO : times(bandwidth, prices.perByte());
   }
 
-  private TronCost call() {
-    long energy = dryRun();
+  private TronCost call(long energy) {
     BigInteger worth = times(energy, prices.perEnergy());
     requireFeeLimit(energy, worth);
     TronCost cost =
@@ -163,7 +167,19 @@ public final class Preflight {
     return cost;
   }
 
-  private long dryRun() {
+  /** A node refuses to try a call that pays more than the caller has. */
+  private void requireCallValue() {
+    long sun = contract.number("call_value");
+    if (balance.compareTo(BigInteger.valueOf(sun)) < 0) {
+      throw new SignBridgeException(
+          ErrorCode.INSUFFICIENT_FUNDS,
+          "%s has %s, which is less than %s TRX."
+              .formatted(contract.owner(), Trx.ASSET.format(balance), Trx.of(sun)),
+          "Pay less, leaving some TRX for fees, or add to the account.");
+    }
+  }
+
+  private TronGridClient.DryRun dryRun() {
     TronAddress target = contract.address("contract_address");
     Bytes data = contract.bytes("data");
     TronGridClient.DryRun run =
@@ -180,7 +196,9 @@ public final class Preflight {
           "The call to %s fails in a dry run: %s."
               .formatted(
                   target, run.failure().orElse("the token returns false and reports no event")),
-          "Check the balance, and whether the token is paused or has frozen either address.");
+          target.equals(SunSwapRouter.ADDRESS)
+              ? "If the price has moved, prepare the swap again. Otherwise check whether a token is paused, has frozen you, or takes a fee on transfers."
+              : "Check the balance, and whether the token is paused or has frozen either address.");
     }
     if (run.energy() == 0) {
       throw new SignBridgeException(
@@ -188,7 +206,7 @@ public final class Preflight {
           "The TRON node's dry run does not say how much energy the call takes.",
           "Set another service.");
     }
-    return run.energy();
+    return run;
   }
 
   /** The fee limit caps all of a call's energy, also the part that the account has staked for. */

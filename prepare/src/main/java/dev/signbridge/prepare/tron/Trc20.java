@@ -20,6 +20,7 @@ public final class Trc20 {
   private static final Bytes DECIMALS = Bytes.parseHex("313ce567");
   private static final Bytes SYMBOL = Bytes.parseHex("95d89b41");
   private static final Bytes BALANCE_OF = Bytes.parseHex("70a08231");
+  private static final Bytes ALLOWANCE = Bytes.parseHex("dd62ed3e");
   private static final int WORD = 32;
 
   /** A 256-bit amount has no more digits. */
@@ -64,21 +65,36 @@ public final class Trc20 {
 
   /** Returns the holder's balance in base units. */
   public BigInteger balance() {
-    return number(
-        "balanceOf",
-        Bytes.concat(
-            BALANCE_OF,
-            Bytes.copyOf(new byte[WORD - caller.accountId().size()]),
-            caller.accountId()));
+    return number("balanceOf", Bytes.concat(BALANCE_OF, padded(caller)));
   }
 
-  /** Refuses the token unless it has the decimals that the caller expects. */
-  public void requireDecimals(int expected) {
+  void requireBalance(BigInteger amount) {
+    BigInteger balance = balance();
+    if (balance.compareTo(amount) < 0) {
+      throw new SignBridgeException(
+          ErrorCode.INSUFFICIENT_FUNDS,
+          "%s has %s, which is less than %s."
+              .formatted(caller, asset().format(balance), asset().format(amount)),
+          "Send less, or add to the account.");
+    }
+  }
+
+  BigInteger allowance(TronAddress spender) {
+    return number("allowance", Bytes.concat(ALLOWANCE, padded(caller), padded(spender)));
+  }
+
+  private static Bytes padded(TronAddress address) {
+    return Bytes.concat(
+        Bytes.copyOf(new byte[WORD - address.accountId().size()]), address.accountId());
+  }
+
+  /** Refuses the token unless it has the decimals that the named argument expects. */
+  public void requireDecimals(String argument, int expected) {
     if (expected != decimals) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ARGUMENT,
-          "The argument decimals is %d, but the node says that %s has %d."
-              .formatted(expected, contract, decimals),
+          "The argument %s is %d, but the node says that %s has %d."
+              .formatted(argument, expected, contract, decimals),
           "Check the token's address and decimals in a block explorer. If you are right, set another service.");
     }
   }
@@ -93,8 +109,8 @@ public final class Trc20 {
         : List.of(
             Check.trusted(
                 "decimals",
-                "That the token has %d decimals, and its name, rest on the word of the TRON node."
-                    .formatted(decimals)));
+                "That %s has %d decimals, and its name, rest on the word of the TRON node."
+                    .formatted(symbol(), decimals)));
   }
 
   List<Notice> notices() {

@@ -1,14 +1,13 @@
 package dev.signbridge.prepare.uniswap;
 
+import com.esaulpaugh.headlong.abi.Address;
+import com.esaulpaugh.headlong.abi.Tuple;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.prepare.evm.Abi;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-
-import com.esaulpaugh.headlong.abi.Address;
-import com.esaulpaugh.headlong.abi.Tuple;
 
 /** Encodes calls to the position manager. */
 final class ManagerCalls {
@@ -21,7 +20,12 @@ final class ManagerCalls {
     calls.add(
         Abi.call(
             "decreaseLiquidity((uint256,uint128,uint256,uint256,uint256))",
-            Tuple.from(old.tokenId(), old.liquidity(), move.withdrawnMinimum().amount0(), move.withdrawnMinimum().amount1(), order.deadline())));
+            Tuple.from(
+                old.tokenId(),
+                old.liquidity(),
+                move.withdrawnMinimum().amount0(),
+                move.withdrawnMinimum().amount1(),
+                order.deadline())));
     calls.add(collectAll(old.tokenId(), owner));
     if (order.burnOld()) {
       calls.add(Abi.call("burn(uint256)", old.tokenId()));
@@ -41,10 +45,13 @@ final class ManagerCalls {
                 move.depositMinimum().amount1(),
                 Address.wrap(owner.toString()),
                 order.deadline())));
-    return Abi.call("multicall(bytes[])", (Object) calls.stream().map(Bytes::toArray).toArray(byte[][]::new));
+    return Abi.call(
+        "multicall(bytes[])", (Object) calls.stream().map(Bytes::toArray).toArray(byte[][]::new));
   }
 
   static Bytes collectAll(BigInteger tokenId, EvmAddress to) {
-    return Abi.call("collect((uint256,address,uint128,uint128))", Tuple.from(tokenId, Address.wrap(to.toString()), ALL, ALL));
+    return Abi.call(
+        "collect((uint256,address,uint128,uint128))",
+        Tuple.from(tokenId, Address.wrap(to.toString()), ALL, ALL));
   }
 }

@@ -15,8 +15,14 @@ import java.util.function.Function;
  * @param liquidity of the new position, at the present price
  */
 public record Move(
-    Amounts withdrawn, Amounts withdrawnMinimum, Amounts depositMaximum, Amounts depositMinimum, Amounts deposited, BigInteger liquidity) {
-  static Move of(BigInteger oldLiquidity, TickRange from, TickRange to, SqrtPrice price, Slippage slippage) {
+    Amounts withdrawn,
+    Amounts withdrawnMinimum,
+    Amounts depositMaximum,
+    Amounts depositMinimum,
+    Amounts deposited,
+    BigInteger liquidity) {
+  static Move of(
+      BigInteger oldLiquidity, TickRange from, TickRange to, SqrtPrice price, Slippage slippage) {
     Amounts withdrawn = from.withdrawal(oldLiquidity, price);
     Amounts usable = to.deposit(to.liquidityFor(withdrawn, price), price);
     BigInteger liquidity = to.liquidityFor(usable, price);
@@ -30,7 +36,8 @@ public record Move(
   }
 
   /** A position holds the least of token 0 at the high price, and of token 1 at the low one. */
-  private static Amounts least(Function<SqrtPrice, Amounts> amountsAt, SqrtPrice price, Slippage slippage) {
+  private static Amounts least(
+      Function<SqrtPrice, Amounts> amountsAt, SqrtPrice price, Slippage slippage) {
     return new Amounts(
         amountsAt.apply(price.movedByBps(slippage.bps())).amount0(),
         amountsAt.apply(price.movedByBps(-slippage.bps())).amount1());

@@ -1,15 +1,14 @@
 package dev.signbridge.prepare.uniswap;
 
-import dev.signbridge.verify.Asset;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import dev.signbridge.prepare.Slippage;
+import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.ticks.Amounts;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a rebalance does to the wallet. */
 public record Outcome(Position old, Move move) {
@@ -20,7 +19,9 @@ public record Outcome(Position old, Move move) {
     return unused().plus(old.earned());
   }
 
-  /** Returns the most that the mint can take beyond what was collected, once the price has moved. */
+  /**
+   * Returns the most that the mint can take beyond what was collected, once the price has moved.
+   */
   public Amounts mayTakeFromWallet() {
     return move.depositMaximum().beyond(move.withdrawnMinimum().plus(old.earned()));
   }

@@ -46,8 +46,10 @@ final class PositionReader {
     EvmAddress pool = pool(token0, token1, feeTier);
     int spacing = tick(wallet.view(pool, Abi.call("tickSpacing()")), 0);
     SqrtPrice price = new SqrtPrice(word(wallet.view(pool, Abi.call("slot0()")), 0));
-    require(spacing > 0 && price.isInBounds() && TickRange.isValid(tick(fields, 5), tick(fields, 6)));
-    List<Erc20> tokens = Stream.of(token0, token1).map(token -> Erc20.find(wallet, token.toString())).toList();
+    require(
+        spacing > 0 && price.isInBounds() && TickRange.isValid(tick(fields, 5), tick(fields, 6)));
+    List<Erc20> tokens =
+        Stream.of(token0, token1).map(token -> Erc20.find(wallet, token.toString())).toList();
     return new Found(
         new Position(
             tokenId,
@@ -73,16 +75,21 @@ final class PositionReader {
     EvmAddress owner = address(answer, 0);
     if (!owner.equals(wallet.address())) {
       throw invalid(
-          "The position %s belongs to %s, and not to %s.".formatted(tokenId, owner, wallet.address()),
+          "The position %s belongs to %s, and not to %s."
+              .formatted(tokenId, owner, wallet.address()),
           "Name its owner as the wallet. A staked position must be withdrawn first.");
     }
   }
 
   private EvmAddress pool(EvmAddress token0, EvmAddress token1, int feeTier) {
-    Bytes answer = wallet.view(uniswap.factory(), Abi.call("getPool(address,address,uint24)", token0, token1, feeTier));
+    Bytes answer =
+        wallet.view(
+            uniswap.factory(),
+            Abi.call("getPool(address,address,uint24)", token0, token1, feeTier));
     if (word(answer, 0).signum() == 0) {
       throw invalid(
-          "Uniswap V3 has no pool of %s and %s at the fee tier %d.".formatted(token0, token1, feeTier),
+          "Uniswap V3 has no pool of %s and %s at the fee tier %d."
+              .formatted(token0, token1, feeTier),
           "Check that the node is in step with %s.".formatted(wallet.network()));
     }
     return address(answer, 0);
@@ -90,7 +97,8 @@ final class PositionReader {
 
   /** The stored figures are stale. Only trying {@code collect} brings the fees up to date. */
   private Amounts earned(BigInteger tokenId) {
-    Bytes answer = wallet.view(uniswap.manager(), ManagerCalls.collectAll(tokenId, wallet.address()));
+    Bytes answer =
+        wallet.view(uniswap.manager(), ManagerCalls.collectAll(tokenId, wallet.address()));
     if (answer.isEmpty()) {
       throw new SignBridgeException(
           ErrorCode.WOULD_REVERT,

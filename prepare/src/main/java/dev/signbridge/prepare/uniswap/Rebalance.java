@@ -44,15 +44,23 @@ public final class Rebalance {
    *
    * @param deadline in seconds since 1970
    */
-  public record Order(BigInteger tokenId, TickRange range, boolean burnOld, Slippage slippage, BigInteger deadline) {
+  public record Order(
+      BigInteger tokenId,
+      TickRange range,
+      boolean burnOld,
+      Slippage slippage,
+      BigInteger deadline) {
     public List<String> steps() {
-      return burnOld ? List.of("decreaseLiquidity", "collect", "burn", "mint") : List.of("decreaseLiquidity", "collect", "mint");
+      return burnOld
+          ? List.of("decreaseLiquidity", "collect", "burn", "mint")
+          : List.of("decreaseLiquidity", "collect", "mint");
     }
   }
 
   /** Reads the position and works out the amounts, or refuses. */
   public Rebalance(EvmWallet wallet, Order order) {
-    Deployment uniswap = Deployment.on(wallet.node().chainId()).orElseThrow(() -> notDeployed(wallet));
+    Deployment uniswap =
+        Deployment.on(wallet.node().chainId()).orElseThrow(() -> notDeployed(wallet));
     PositionReader.Found found = new PositionReader(wallet, uniswap).read(order.tokenId());
     Position old = found.position();
     requireNewRange(old, order.range());
@@ -98,12 +106,25 @@ public final class Rebalance {
     Intent intent =
         new Intent(
             "Move the Uniswap V3 position %s (%s/%s) from the ticks %s to the ticks %s on %s"
-                .formatted(old.tokenId(), old.token0().symbol(), old.token1().symbol(), old.range(), order.range(), wallet.network()),
-            wallet.call(manager, BigInteger.ZERO, ManagerCalls.rebalance(old, order, move, wallet.address())),
+                .formatted(
+                    old.tokenId(),
+                    old.token0().symbol(),
+                    old.token1().symbol(),
+                    old.range(),
+                    order.range(),
+                    wallet.network()),
+            wallet.call(
+                manager,
+                BigInteger.ZERO,
+                ManagerCalls.rebalance(old, order, move, wallet.address())),
             pulled,
             terms(old, move),
-            Stream.concat(Stream.of(priceCheck(old)), tokens.stream().map(Erc20::decimalsCheck)).toList(),
-            Stream.concat(outcome.notices(order.slippage()).stream(), tokens.stream().flatMap(token -> token.notices().stream())).toList());
+            Stream.concat(Stream.of(priceCheck(old)), tokens.stream().map(Erc20::decimalsCheck))
+                .toList(),
+            Stream.concat(
+                    outcome.notices(order.slippage()).stream(),
+                    tokens.stream().flatMap(token -> token.notices().stream()))
+                .toList());
     return new ContractCalls(wallet, reservations).prepare(intent, allowances, gains);
   }
 
@@ -115,7 +136,8 @@ public final class Rebalance {
                 Term.exactly("steps", String.join(", ", order.steps())),
                 Term.exactly(SwapTerms.RECEIVER, wallet.address()),
                 Term.exactly("tokenId", order.tokenId()),
-                Term.exactly(SwapTerms.DEADLINE, order.deadline()).worded(Instant.ofEpochSecond(order.deadline().longValueExact()).toString()),
+                Term.exactly(SwapTerms.DEADLINE, order.deadline())
+                    .worded(Instant.ofEpochSecond(order.deadline().longValueExact()).toString()),
                 Term.exactly("decreaseLiquidity", old.liquidity()),
                 Term.exactly("mintFeeTier", old.feeTier()),
                 Term.exactly("mintTickLower", order.range().lower()),
@@ -132,7 +154,8 @@ public final class Rebalance {
   }
 
   private Term amount(String name, int side, Amounts amounts) {
-    return Term.exactly(name + side, amounts.of(side)).worded(tokens.get(side).asset().format(amounts.of(side)));
+    return Term.exactly(name + side, amounts.of(side))
+        .worded(tokens.get(side).asset().format(amounts.of(side)));
   }
 
   private Check priceCheck(Position old) {
@@ -174,7 +197,8 @@ public final class Rebalance {
     }
     if (range.equals(old.range())) {
       throw PositionReader.invalid(
-          "The position %s already has the ticks %s.".formatted(old.tokenId(), range), "Give another range.");
+          "The position %s already has the ticks %s.".formatted(old.tokenId(), range),
+          "Give another range.");
     }
   }
 

@@ -1,6 +1,9 @@
 package dev.signbridge.prepare.uniswap;
 
-import dev.signbridge.verify.evm.Sender;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.tuple;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
@@ -18,6 +21,7 @@ import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.evm.EvmReviewer;
+import dev.signbridge.verify.evm.Sender;
 import dev.signbridge.verify.ticks.Amounts;
 import dev.signbridge.verify.ticks.SqrtPrice;
 import dev.signbridge.verify.ticks.TickRange;
@@ -34,20 +38,19 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.entry;
-import static org.assertj.core.api.Assertions.tuple;
 
 /** Our arithmetic, call data and decoder against Uniswap's SDK. */
 class UniswapSdkTest {
-  private static final EvmAddress WALLET = EvmAddress.parse("0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed");
+  private static final EvmAddress WALLET =
+      EvmAddress.parse("0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed");
   private static final String MANAGER = "0xC36442b4a4522E871399CD717aBDD847Ab11FE88";
   private static final String WETH = "0xC02aaA39b223FE8D0A0e5C4F27eAD9083C756Cc2";
   private static final long DEADLINE = 1_800_000_000;
   private static final int[] FEES = {100, 500, 3000, 10_000};
   private static final int[] SPACINGS = {1, 10, 60, 200};
 
-  private static final List<Case> CASES = IntStream.range(0, 500).mapToObj(UniswapSdkTest::seeded).toList();
+  private static final List<Case> CASES =
+      IntStream.range(0, 500).mapToObj(UniswapSdkTest::seeded).toList();
   private static JsonNode sdk;
 
   private record Case(Position old, Rebalance.Order order) {
@@ -89,7 +92,10 @@ class UniswapSdkTest {
                   pair(theirs.get("deposited")),
                   new BigInteger(theirs.get("liquidity").asText())));
       assertThat(old.price().tick()).as("seed %d", i).isEqualTo(theirs.get("tick").asInt());
-      assertThat(new Amounts(SqrtPrice.atTick(old.range().lower()).x96(), SqrtPrice.atTick(old.range().upper()).x96()))
+      assertThat(
+              new Amounts(
+                  SqrtPrice.atTick(old.range().lower()).x96(),
+                  SqrtPrice.atTick(old.range().upper()).x96()))
           .as("seed %d", i)
           .isEqualTo(pair(theirs.get("sqrtPricesOfOld")));
     }
@@ -146,7 +152,9 @@ class UniswapSdkTest {
     Review review = sample(name);
     assertThat(review.refusal()).isEmpty();
     assertThat(review.notices()).isEmpty();
-    assertThat(terms(review)).containsEntry("steps", steps).containsEntry("receiver", WALLET.toString());
+    assertThat(terms(review))
+        .containsEntry("steps", steps)
+        .containsEntry("receiver", WALLET.toString());
   }
 
   @Test
@@ -182,7 +190,9 @@ class UniswapSdkTest {
         .containsEntry("collectReceiver", MANAGER)
         .containsEntry("sweepToken", TestToken.USDC)
         .containsEntry("decreaseMinimum1", sdk.at("/samples/decreaseMinimum/1").asText());
-    assertThat(review.checks()).extracting(Check::claim, Check::result).containsExactly(tuple("nothing-left-behind", Check.Result.TRUSTED));
+    assertThat(review.checks())
+        .extracting(Check::claim, Check::result)
+        .containsExactly(tuple("nothing-left-behind", Check.Result.TRUSTED));
   }
 
   @Test
@@ -200,7 +210,8 @@ class UniswapSdkTest {
   void permitIsNotUnderstood() {
     Review review = sample("mintWithPermit");
     assertThat(terms(review)).containsEntry("steps", "unknown, mint");
-    Failures.assertFails(ErrorCode.REVIEW_FAILED, review::requirePassed).hasMessageContaining("Call 1 of 2 starts with 0xf3995c67");
+    Failures.assertFails(ErrorCode.REVIEW_FAILED, review::requirePassed)
+        .hasMessageContaining("Call 1 of 2 starts with 0xf3995c67");
   }
 
   /** One case in ten is at an end of the scale, and one in five exactly on a usable tick. */
@@ -213,7 +224,10 @@ class UniswapSdkTest {
             ? (random.nextBoolean() ? 1 : -1) * (SqrtPrice.MAX_TICK - 1 - random.nextInt(300))
             : random.nextInt(-600_000, 600_000);
     BigInteger price = SqrtPrice.atTick(seed % 5 == 1 ? tick / spacing * spacing : tick).x96();
-    BigInteger withinTick = price.multiply(BigInteger.valueOf(seed % 5 == 1 ? 0 : random.nextInt(49_000))).divide(BigInteger.TEN.pow(9));
+    BigInteger withinTick =
+        price
+            .multiply(BigInteger.valueOf(seed % 5 == 1 ? 0 : random.nextInt(49_000)))
+            .divide(BigInteger.TEN.pow(9));
     BigInteger tokenId = BigInteger.valueOf(random.nextInt(1, 2_000_000));
     Position old =
         new Position(
@@ -222,21 +236,32 @@ class UniswapSdkTest {
             Asset.unknownToken(WETH),
             FEES[tier],
             near(tick, spacing, random),
-            new BigInteger(110, new Random(random.nextLong())).shiftRight(random.nextInt(90)).add(BigInteger.ONE),
+            new BigInteger(110, new Random(random.nextLong()))
+                .shiftRight(random.nextInt(90))
+                .add(BigInteger.ONE),
             new Amounts(BigInteger.ZERO, BigInteger.ZERO),
             WALLET,
             spacing,
             new SqrtPrice(price.add(withinTick)));
     Slippage slippage = new Slippage(seed % 7 == 0 ? 0 : random.nextInt(1, 501));
-    return new Case(old, new Rebalance.Order(tokenId, near(tick, spacing, random), random.nextBoolean(), slippage, BigInteger.valueOf(DEADLINE)));
+    return new Case(
+        old,
+        new Rebalance.Order(
+            tokenId,
+            near(tick, spacing, random),
+            random.nextBoolean(),
+            slippage,
+            BigInteger.valueOf(DEADLINE)));
   }
 
   /** Mostly around the tick, at any width up to the whole scale. */
   private static TickRange near(int tick, int spacing, SplittableRandom random) {
     int last = SqrtPrice.MAX_TICK / spacing;
     int width = 2 << random.nextInt(18);
-    int lower = Math.max(-last, Math.min(last - 1, tick / spacing - random.nextInt(-width / 6, width)));
-    int upper = Math.min(last, Math.max(lower + 1, tick / spacing + random.nextInt(-width / 6, width)));
+    int lower =
+        Math.max(-last, Math.min(last - 1, tick / spacing - random.nextInt(-width / 6, width)));
+    int upper =
+        Math.min(last, Math.max(lower + 1, tick / spacing + random.nextInt(-width / 6, width)));
     return new TickRange(lower * spacing, upper * spacing);
   }
 
@@ -251,8 +276,17 @@ class UniswapSdkTest {
 
   private static Review review(String data, String hexValue) {
     EvmTransaction transaction =
-        EvmTransaction.builder(1).nonce(0).gasPrice(BigInteger.ONE).gasLimit(500_000).to(EvmAddress.parse(MANAGER)).value(new BigInteger(hexValue, 16)).data(Bytes.parseHex(data)).build();
-    return EvmReviewer.review(new TransactionRequest(transaction, Optional.empty()), new Sender(EthereumApp.accountPath(0), Optional.of(WALLET)));
+        EvmTransaction.builder(1)
+            .nonce(0)
+            .gasPrice(BigInteger.ONE)
+            .gasLimit(500_000)
+            .to(EvmAddress.parse(MANAGER))
+            .value(new BigInteger(hexValue, 16))
+            .data(Bytes.parseHex(data))
+            .build();
+    return EvmReviewer.review(
+        new TransactionRequest(transaction, Optional.empty()),
+        new Sender(EthereumApp.accountPath(0), Optional.of(WALLET)));
   }
 
   private static Map<String, String> terms(Review review) {

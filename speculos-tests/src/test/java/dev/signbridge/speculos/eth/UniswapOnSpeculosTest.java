@@ -1,5 +1,7 @@
 package dev.signbridge.speculos.eth;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.apdu.AppSetting;
 import dev.signbridge.apdu.screen.DeviceField;
 import dev.signbridge.base.internal.TestSeed;
@@ -25,7 +27,6 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A rebalance on Uniswap's real contracts, signed by Ledger's real app. */
 class UniswapOnSpeculosTest {
@@ -52,22 +53,34 @@ class UniswapOnSpeculosTest {
     String tokenId = uniswap.mint(ME, -600, 600, 1_000_000_000);
     uniswap.sell(uniswap.usdc, 20_000_000_000L);
     SignBridge bridge =
-        SignBridge.builder(speculos.device()).home(home).environment(Map.of("ETHEREUM_RPC_URL", anvil.url().toString())).build();
+        SignBridge.builder(speculos.device())
+            .home(home)
+            .environment(Map.of("ETHEREUM_RPC_URL", anvil.url().toString()))
+            .build();
     bridge.pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT);
-    PreparedRebalance prepared = bridge.uniswap().prepareRebalance(new RebalanceRequest(tokenId, -1200, 900));
+    PreparedRebalance prepared =
+        bridge.uniswap().prepareRebalance(new RebalanceRequest(tokenId, -1200, 900));
 
     List<Screens> shown = new ArrayList<>();
     for (PreparedEvm step : prepared.steps()) {
       try (ScreenDriver person = ScreenDriver.approving(speculos)) {
-        bridge.handles().send(new SendRequest(step.prepared().handle(), true).acceptRisk(true), Listener.SILENT);
+        bridge
+            .handles()
+            .send(
+                new SendRequest(step.prepared().handle(), true).acceptRisk(true), Listener.SILENT);
         shown.add(person.screens());
       }
       anvil.call("evm_mine");
     }
 
-    assertThat(shown).hasSize(3).isEqualTo(prepared.steps().stream().map(step -> Screens.of(step.prepared().review())).toList());
-    assertThat(shown.get(2).fields()).contains(new DeviceField("Txhash", prepared.steps().get(2).preSignHash()));
-    assertThat(uniswap.position(uniswap.newest(ME))).isEqualTo(new UniswapV3.Position(-1200, 900, prepared.newLiquidity()));
+    assertThat(shown)
+        .hasSize(3)
+        .isEqualTo(
+            prepared.steps().stream().map(step -> Screens.of(step.prepared().review())).toList());
+    assertThat(shown.get(2).fields())
+        .contains(new DeviceField("Txhash", prepared.steps().get(2).preSignHash()));
+    assertThat(uniswap.position(uniswap.newest(ME)))
+        .isEqualTo(new UniswapV3.Position(-1200, 900, prepared.newLiquidity()));
     assertThat(prepared.tokens())
         .extracting(PreparedRebalance.Flow::staysInWallet)
         .containsExactly(uniswap.usdc.balance(ME), uniswap.usdt.balance(ME));

@@ -20,13 +20,11 @@ import dev.signbridge.verify.Review;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reviews a TRON transaction from its bytes and the way that it will go to the device. */
 public final class TronReview {
-  private static final List<Decoder> DECODERS = List.of(new Trc20Decoder());
-
   /** Nodes refuse a transaction that expires later than this after their latest block. */
   private static final Duration MAX_LIFETIME = Duration.ofHours(24);
 
@@ -35,9 +33,11 @@ public final class TronReview {
   private final SigningPlan plan;
   private final TronTransaction transaction;
   private final Contract contract;
+  private final Instant now;
   private final Review.Builder review = Review.builder("tron");
 
-  private TronReview(SigningPlan plan) {
+  private TronReview(SigningPlan plan, Instant now) {
+    this.now = now;
     this.plan = plan;
     this.transaction = plan.transaction();
     this.contract = transaction.contract();
@@ -45,10 +45,10 @@ public final class TronReview {
 
   /** Reviews the plan. {@code account} is the path of its signer, where that is known. */
   public static Review of(SigningPlan plan, Optional<KeyPath> account, Instant now) {
-    return new TronReview(plan).build(account, now);
+    return new TronReview(plan, now).build(account);
   }
 
-  private Review build(Optional<KeyPath> account, Instant now) {
+  private Review build(Optional<KeyPath> account) {
     String txid = transaction.txid().toHex();
     review.txid(txid).signingHash(txid).add(new Prompt(account, plan.preview()));
     review
@@ -64,7 +64,7 @@ public final class TronReview {
     account.ifPresent(path -> review.add(checkSigner(path)));
     describeContract();
     describeMemo();
-    describeExpiry(now);
+    describeExpiry();
     describeScreens();
     return review.build();
   }
@@ -142,7 +142,8 @@ public final class TronReview {
   }
 
   private boolean decode() {
-    return DECODERS.stream().anyMatch(decoder -> decoder.explain(transaction, review));
+    return Stream.of(new Trc20Decoder(), new SunSwapDecoder(now))
+        .anyMatch(decoder -> decoder.explain(transaction, review));
   }
 
   private Output output(String address, String amount, Asset asset, Output.Role role) {
@@ -163,7 +164,7 @@ public final class TronReview {
     }
   }
 
-  private void describeExpiry(Instant now) {
+  private void describeExpiry() {
     Instant expiry = transaction.expiration();
     review.detail("expires", expiry.toString());
     if (!expiry.isAfter(now)) {

@@ -136,7 +136,7 @@ class TronReviewTest {
     Review review = review(vector.get("unsigned").asText(), NOW);
     assertThat(review.mode()).isEqualTo(Mode.BLIND);
     assertThat(review.txid()).contains(vector.get("txid").asText());
-    assertThat(review.details()).containsEntry("selector", "7ff36ab5");
+    assertThat(review.call().orElseThrow().function()).isEqualTo("swapExactETHForTokens");
     assertThat(notices(review)).contains("by-hash");
   }
 

@@ -1,14 +1,15 @@
 package dev.signbridge.bridge.internal.catalogue;
 
-import dev.signbridge.bridge.lifi.LifiTools;
-import dev.signbridge.bridge.uniswap.UniswapTools;
 
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
 import dev.signbridge.bridge.devices.DeviceTools;
 import dev.signbridge.bridge.evm.EvmTools;
 import dev.signbridge.bridge.handles.HandleTools;
+import dev.signbridge.bridge.lifi.LifiTools;
+import dev.signbridge.bridge.sunswap.SunSwapTools;
 import dev.signbridge.bridge.tron.TronTools;
+import dev.signbridge.bridge.uniswap.UniswapTools;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class Catalogue {
               toolsOf(UniswapTools.class, SignBridge::uniswap),
               toolsOf(TronTools.class, SignBridge::tron),
               toolsOf(LifiTools.class, SignBridge::lifi),
+              toolsOf(SunSwapTools.class, SignBridge::sunswap),
               toolsOf(HandleTools.class, SignBridge::handles))
           .flatMap(List::stream)
           .toList();

@@ -19,7 +19,9 @@ import dev.signbridge.bridge.internal.view.ReviewJson;
 import dev.signbridge.prepare.Draft;
 import dev.signbridge.prepare.Plan;
 import dev.signbridge.prepare.Reservations;
+import dev.signbridge.verify.Claims;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.SwapTerms;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -126,7 +128,17 @@ public final class Issuer {
         previous,
         draft.replacesTxid(),
         now,
-        now.plus(LIFETIME));
+        expiry(now, draft.claims()));
+  }
+
+  /** A call that is signed after its deadline can only fail. */
+  private static Instant expiry(Instant now, Claims claims) {
+    return claims.terms().stream()
+        .filter(term -> term.name().equals(SwapTerms.DEADLINE))
+        .map(term -> Instant.ofEpochSecond(Long.parseLong(term.value())))
+        .filter(now.plus(LIFETIME)::isAfter)
+        .findFirst()
+        .orElse(now.plus(LIFETIME));
   }
 
   private static Prepared prepared(StoredHandle.Terms terms, Review review) {

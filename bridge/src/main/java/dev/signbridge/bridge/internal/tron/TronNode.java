@@ -16,6 +16,8 @@ import dev.signbridge.prepare.tron.Trx;
 import dev.signbridge.services.TronGridClient;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 
 /** The owner's TRON service. Expiry goes by the time of its blocks, as it does on the chain. */
@@ -48,7 +50,7 @@ public final class TronNode implements Node {
   public void checkBeforeSigning(Bytes unsigned, Account account, Reservations reservations) {
     TronTransaction transaction = TronTransaction.parse(unsigned);
     Instant chainTime = client.latestBlock().time();
-    if (chainTime.plus(TIME_TO_SIGN).isAfter(transaction.expiration())) {
+    if (chainTime.plus(timeToSign(transaction)).isAfter(transaction.expiration())) {
       throw new SignBridgeException(
           ErrorCode.HANDLE_STALE,
           "The transaction expires at %s, and the chain's time is %s."
@@ -56,6 +58,12 @@ public final class TronNode implements Node {
           "Prepare it again.");
     }
     Preflight.check(client, transaction);
+  }
+
+  /** Whoever asks for a deadline of under two minutes can still use the first half of it. */
+  private static Duration timeToSign(TronTransaction transaction) {
+    Duration life = Duration.between(transaction.timestamp(), transaction.expiration());
+    return Collections.min(List.of(TIME_TO_SIGN, life.dividedBy(2)));
   }
 
   @Override

@@ -52,6 +52,7 @@ class CatalogueTest {
             "prepare_tron_native_send",
             "prepare_tron_token_send",
             "prepare_tron_trc20_approve",
+            "prepare_sunswap_swap",
             "preview_send",
             "send_transaction",
             "get_tx_verification",

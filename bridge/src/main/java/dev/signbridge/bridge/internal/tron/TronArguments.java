@@ -1,4 +1,4 @@
-package dev.signbridge.bridge.tron;
+package dev.signbridge.bridge.internal.tron;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -11,14 +11,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What the TRON tools' arguments mean, and how they are read. */
-final class TronArguments {
-  static final String FROM = "The paired address that pays. By default, account 0.";
-  static final String TO = "The recipient: a TRON address or a contact's name.";
-  static final String TOKEN = "The TRC-20 contract's address, or a main ticker such as USDT.";
-  static final String DECIMALS = "The decimals that you expect. The chain's must be the same.";
-  static final String FEE_LIMIT = "The most, in TRX, that the call's energy may be worth.";
-  static final String DEFAULT_FEE_LIMIT = "100";
-  static final int MAX_DECIMALS = 36;
+public final class TronArguments {
+  public static final String FROM = "The paired address that pays. By default, account 0.";
+  public static final String TO = "The recipient: a TRON address or a contact's name.";
+  public static final String TOKEN =
+      "The TRC-20 contract's address, or a main ticker such as USDT.";
+  public static final String DECIMALS =
+      "The decimals that you expect. The chain's must be the same.";
+  public static final String FEE_LIMIT = "The most, in TRX, that the call's energy may be worth.";
+  public static final String DEFAULT_FEE_LIMIT = "100";
+  public static final int MAX_DECIMALS = 36;
 
   private static final Pattern OTHER_CHAIN =
       Pattern.compile(
@@ -26,7 +28,7 @@ final class TronArguments {
 
   private TronArguments() {}
 
-  static TronAddress address(String text) {
+  public static TronAddress address(String text) {
     if (OTHER_CHAIN.matcher(text.strip()).matches()) {
       throw new SignBridgeException(
           ErrorCode.WRONG_NETWORK,
@@ -36,11 +38,11 @@ final class TronArguments {
     return TronAddress.parse(text);
   }
 
-  static TronAddress party(Config config, String nameOrAddress) {
+  public static TronAddress party(Config config, String nameOrAddress) {
     return address(config.contacts().resolve(ChainFamily.TRON, nameOrAddress));
   }
 
-  static TronAddress token(String text) {
+  public static TronAddress token(String text) {
     String name = text.strip();
     if (!name.matches("\\p{Alnum}{0,16}")) {
       return address(name);
