@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.bitcoin;
 
+import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
@@ -69,7 +71,7 @@ public record AccountBalance(
     return new Part(
         AddressBalance.of(
             own.text(), own.account().type().id(), entry.stats().orElseThrow(), network),
-        AddressKey.of(own).path(),
+        BitcoinResults.key(own).path(),
         own.branch(),
         own.index());
   }

@@ -9,12 +9,4 @@ import dev.signbridge.prepare.bitcoin.OwnAddress;
  * @param path without its {@code m/}
  * @param publicKey compressed, in hex
  */
-public record AddressKey(String address, String path, String publicKey) {
-  static AddressKey of(OwnAddress own) {
-    return new AddressKey(own.text(), bare(own.path()), own.publicKey().toHex());
-  }
-
-  static String bare(KeyPath path) {
-    return path.toString().substring("m/".length());
-  }
-}
+public record AddressKey(String address, String path, String publicKey) {}

@@ -1,5 +1,9 @@
 package dev.signbridge.bridge.bitcoin;
 
+import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
+import dev.signbridge.bridge.internal.handle.Handles;
+import dev.signbridge.verify.Claims;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
@@ -136,7 +140,7 @@ public final class BitcoinTools {
     PairedWallet wallet = new PairedWallet(workspace, network, request.gapLimit);
     PairedWallet.Source source = terms.source(wallet);
     BitcoinSend send = terms.send(source, wallet.esplora());
-    return PreparedBitcoin.of(
+    return BitcoinResults.of(
         new Issuer(workspace).issue(SEND, source.account(), send::build), network);
   }
 
@@ -157,8 +161,9 @@ public final class BitcoinTools {
             .map(address -> wallet.holding(List.of(BitcoinAddress.parse(address, network))));
     Pending pending = Pending.fetch(wallet.esplora(), txid);
     PairedWallet.Source source = named.orElseGet(() -> wallet.spending(txid));
+    Optional<Claims> earlier = new Handles(workspace).current().findByTxid(txid).map(handle -> handle.terms().claims());
     FeeMarket market = FeeMarket.at(wallet.esplora(), rate, request.allowHighFee);
-    return PreparedBitcoin.of(
+    return BitcoinResults.of(
         new Issuer(workspace)
             .issue(
                 BUMP,
@@ -169,6 +174,7 @@ public final class BitcoinTools {
                         pending,
                         market,
                         Optional.ofNullable(request.reduceOutput),
+                        earlier,
                         reservations)),
         network);
   }

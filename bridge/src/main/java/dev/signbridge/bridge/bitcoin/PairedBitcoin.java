@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.bitcoin;
 
+import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
+
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.devices.AccountInfo;
@@ -58,7 +60,7 @@ public record PairedBitcoin(
             new Entry(
                 own.account().type().id(),
                 own.text(),
-                AddressKey.bare(own.path()),
+                BitcoinResults.bare(own.path()),
                 own.branch(),
                 own.index(),
                 entry.stats().stream().mapToLong(Esplora.AddressStats::txCount).findFirst()));

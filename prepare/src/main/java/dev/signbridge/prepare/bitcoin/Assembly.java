@@ -1,5 +1,10 @@
 package dev.signbridge.prepare.bitcoin;
 
+import dev.signbridge.base.Bytes;
+import dev.signbridge.verify.Term;
+import java.util.LinkedHashSet;
+import java.util.stream.Collectors;
+
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.btc.internal.ScriptText;
 import dev.signbridge.prepare.Draft;
@@ -36,6 +41,8 @@ final class Assembly {
   private final List<TxIn> inputs = new ArrayList<>();
   private final List<BitcoinPlan.Paid> outputs = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
+  private final List<Term> terms = new ArrayList<>();
+  private final Set<Check> trusted = new LinkedHashSet<>();
   private final Set<String> reserves = new HashSet<>();
   private long version = 2;
   private long lockTime;
@@ -46,6 +53,7 @@ final class Assembly {
     this.purse = purse;
     this.reservations = reservations;
     this.holds = new Holds(account.network());
+    trusted.add(Check.trusted("unspent", "Only the Esplora service says that the coins can still be spent."));
   }
 
   void spend(Coin coin, long sequence) {
@@ -77,9 +85,32 @@ final class Assembly {
     notices.add(new Notice(code, message));
   }
 
-  void replace(Transaction original, BitcoinPlan.Replaced replaced) {
+  void noteUnconfirmed() {
+    if (!coins.stream().allMatch(purse::isConfirmed)) {
+      note(
+          "unconfirmed-coins",
+          "It spends unconfirmed coins, so it waits for their transactions and fails if one is replaced.");
+    }
+  }
+
+  /** Adds what a memo must say, and what rests on a service's word. */
+  void claim(List<Term> ofMemo, List<Check> onTrust) {
+    terms.addAll(ofMemo);
+    trusted.addAll(onTrust);
+  }
+
+  /** Takes the version and the lock time of a transaction that was made before. */
+  void follow(Transaction original) {
     version = original.version();
     lockTime = original.lockTime();
+  }
+
+  long vsize() {
+    return Sizes.of(account.key().type(), txOuts()).vsize(inputs.size());
+  }
+
+  void replace(Transaction original, BitcoinPlan.Replaced replaced) {
+    follow(original);
     replaces = Optional.of(replaced);
     reserves.add(holds.bump(replaced.txid()));
   }
@@ -87,11 +118,10 @@ final class Assembly {
   /** The fee is the builder's own figure, so that the review catches outputs that do not add up. */
   BitcoinPlan finish(String description, long fee, FeeMarket market) {
     purse.leftOut().ifPresent(sentence -> note("address-left-out", sentence));
-    List<TxOut> paid = outputs.stream().map(BitcoinPlan.Paid::txOut).toList();
-    long vsize = Sizes.of(account.key().type(), paid).vsize(inputs.size());
-    notices.addAll(market.judge(fee, vsize, payments().mapToLong(BitcoinPlan.Paid::sats).sum()));
+    long vsize = vsize();
+    notices.addAll(market.judge(fee, vsize, sent()));
     Psbt psbt =
-        Psbt.create(new Transaction(version, inputs, paid, lockTime))
+        Psbt.create(new Transaction(version, inputs, txOuts(), lockTime))
             .updateInputs(
                 input ->
                     coins
@@ -118,6 +148,16 @@ final class Assembly {
         market.rate(),
         inputs.stream().anyMatch(input -> BitcoinPlan.signalsReplacement(input.sequence())),
         replaces);
+  }
+
+  private List<TxOut> txOuts() {
+    return outputs.stream().map(BitcoinPlan.Paid::txOut).toList();
+  }
+
+  /** What goes back to an input's address is change, and must not raise the cap on the fee. */
+  private long sent() {
+    Set<Bytes> sources = coins.stream().map(coin -> coin.owner().script()).collect(Collectors.toSet());
+    return payments().filter(output -> !sources.contains(output.script())).mapToLong(BitcoinPlan.Paid::sats).sum();
   }
 
   private Stream<BitcoinPlan.Paid> payments() {
@@ -153,9 +193,8 @@ final class Assembly {
         claimed,
         BigInteger.valueOf(fee),
         details,
-        List.of(
-            Check.trusted(
-                "unspent", "Only the Esplora service says that the coins can still be spent.")),
+        terms,
+        List.copyOf(trusted),
         notices);
   }
 }

@@ -1,5 +1,8 @@
 package dev.signbridge.prepare.bitcoin;
 
+import dev.signbridge.verify.Claims;
+import dev.signbridge.verify.bitcoin.SwapMemos;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.btc.internal.ScriptText;
@@ -46,14 +49,21 @@ public final class BitcoinBump {
     this.assembly = new Assembly(account, purse, reservations);
   }
 
-  /** Takes the extra fee from the output at {@code reduceOutput}, if that is given. */
+  /**
+   * Takes the extra fee from the output at {@code reduceOutput}, if that is given.
+   *
+   * @param earlier the claims of the original's handle, whose terms the replacement must also meet
+   */
   public static BitcoinPlan build(
       AccountScan account,
       Pending pending,
       FeeMarket market,
       Optional<Integer> reduceOutput,
+      Optional<Claims> earlier,
       Reservations reservations) {
-    return new BitcoinBump(account, pending, market, reservations).build(reduceOutput);
+    BitcoinBump bump = new BitcoinBump(account, pending, market, reservations);
+    earlier.ifPresent(claims -> bump.assembly.claim(claims.terms(), claims.trusted()));
+    return bump.build(reduceOutput);
   }
 
   private BitcoinPlan build(Optional<Integer> reduceOutput) {
@@ -76,6 +86,7 @@ public final class BitcoinBump {
         new BitcoinPlan.Replaced(txid, oldFee, FeeRate.paidBy(oldFee, original.virtualSize()));
     requireEnough(replaced);
     assembly.replace(original, replaced);
+    reduceOutput.ifPresent(this::protectSwap);
     long fee =
         reduceOutput
             .or(this::sweptOutput)
@@ -155,6 +166,17 @@ public final class BitcoinBump {
                       ? ""
                       : ", as it also evicts what spends the original's outputs"),
           "Ask for at least %s.".formatted(lowest));
+    }
+  }
+
+  /** A bridge refunds or strands a deposit that is smaller than its quote. */
+  private void protectSwap(int reduced) {
+    if (!ownOutput().equals(Optional.of(reduced))
+        && SwapMemos.review(original.outputs(), coins.get(0).owner().script(), account.network()).call().isPresent()) {
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ARGUMENT,
+          "The transaction is a swap, whose deposit and service fee are fixed by its quote.",
+          "Leave out reduceOutput, so that the change or other coins pay the fee.");
     }
   }
 

@@ -64,11 +64,7 @@ public record BitcoinSend(
     if (!isSweep() && funding.leftOver() > 0) {
       assembly.payFreshChange(funding.leftOver());
     }
-    if (!funding.coins().stream().allMatch(purse::isConfirmed)) {
-      assembly.note(
-          "unconfirmed-coins",
-          "It spends unconfirmed coins, so it waits for their transactions and fails if one is replaced.");
-    }
+    assembly.noteUnconfirmed();
     String amount =
         Sats.format(fixedAmount() + (isSweep() ? funding.leftOver() : 0), account.network());
     String to = payees.size() == 1 ? payees.get(0).address().text() : payees.size() + " recipients";

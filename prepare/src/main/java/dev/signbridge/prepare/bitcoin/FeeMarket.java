@@ -50,6 +50,11 @@ public final class FeeMarket {
     }
   }
 
+  /** Takes a rate that its builder has held to a cap of its own. */
+  static FeeMarket cappedElsewhere(Esplora.FeeEstimates estimates, FeeRate rate) {
+    return new FeeMarket(Optional.of(estimates), rate, true);
+  }
+
   FeeRate rate() {
     return rate;
   }

@@ -90,13 +90,6 @@ public record Payee(BitcoinAddress address, OptionalLong sats) {
   }
 
   private static OptionalLong sats(String btc) {
-    BigInteger sats = Decimals.parsePositive(btc, Sats.DECIMALS);
-    if (sats.compareTo(BigInteger.valueOf(TxOut.MAX_AMOUNT)) > 0) {
-      throw new SignBridgeException(
-          ErrorCode.INVALID_AMOUNT,
-          btc.strip() + " is more bitcoin than can exist.",
-          "Give the amount in BTC, and not in satoshis.");
-    }
-    return OptionalLong.of(sats.longValueExact());
+    return OptionalLong.of(Sats.parse(btc));
   }
 }

@@ -15,6 +15,7 @@ import dev.signbridge.psbt.PsbtInput;
 import dev.signbridge.psbt.PsbtOutput;
 import dev.signbridge.psbt.ScriptType;
 import dev.signbridge.psbt.TxIn;
+import dev.signbridge.psbt.TxOut;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Fee;
 import dev.signbridge.verify.Output;
@@ -24,6 +25,9 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reviews a PSBT as one wallet would sign it. */
 public final class BitcoinReview {
@@ -49,6 +53,7 @@ public final class BitcoinReview {
       review.add(new Prompt(Optional.of(request.account()), request.preview()));
     }
     plan.emptyPreview().ifPresent(preview -> review.add(new Prompt(Optional.empty(), preview)));
+    SwapMemos.describe(deposit(plan, roles), review);
     BitcoinChecks.of(plan, completed, roles).forEach(review::add);
     BitcoinNotices.of(plan, roles).forEach(review::add);
     return review.build();
@@ -75,6 +80,18 @@ public final class BitcoinReview {
     if (lockTime != 0) {
       review.detail("lockTime", Long.toString(lockTime));
     }
+  }
+
+  private static Deposit deposit(SigningPlan plan, OutputRoles roles) {
+    Psbt psbt = plan.psbt();
+    Optional<Bytes> sender =
+        psbt.inputs().stream().findFirst().flatMap(PsbtInput::spentOutput).map(TxOut::script);
+    Set<Bytes> own =
+        Stream.concat(
+                sender.stream(),
+                psbt.outputs().stream().filter(roles::isKept).map(PsbtOutput::script))
+            .collect(Collectors.toSet());
+    return new Deposit(psbt.unsignedTransaction().outputs(), sender, own, plan.wallet().network());
   }
 
   private static String describe(Bytes script, Network network) {

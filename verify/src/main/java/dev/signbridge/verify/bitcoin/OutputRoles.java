@@ -45,6 +45,10 @@ final class OutputRoles {
     return own ? Output.Role.OWN : Output.Role.RECIPIENT;
   }
 
+  boolean isKept(PsbtOutput output) {
+    return of(output) != Output.Role.RECIPIENT && of(output) != Output.Role.DATA;
+  }
+
   List<Integer> indexesOf(Output.Role role) {
     return plan.psbt().outputs().stream()
         .filter(output -> of(output) == role)

@@ -74,6 +74,10 @@ public record ThorMemo(
         ThorAsset.parse(fields.get(1))
             .orElseThrow(() -> unreadable(memo, "its asset is not a coin or token on a chain"));
     List<String> affiliates = list(fields.get(4));
+    require(
+        affiliates.stream().allMatch(ADDRESS.asMatchPredicate()),
+        memo,
+        "an affiliate is malformed");
     return new ThorMemo(
         asset,
         address(addresses.get(0), memo),
