@@ -45,6 +45,7 @@ class CatalogueTest {
             "get_btc_tx_history",
             "prepare_btc_send",
             "prepare_btc_rbf_bump",
+            "prepare_btc_lifi_swap",
             "prepare_native_send",
             "prepare_token_send",
             "prepare_token_approve",
