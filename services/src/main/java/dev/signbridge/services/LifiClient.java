@@ -1,5 +1,8 @@
 package dev.signbridge.services;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Decimals;
@@ -50,8 +53,20 @@ public final class LifiClient {
    *     request, {@code service_bad_reply}, or {@code service_failed}
    */
   public Lifi.Quote quote(Lifi.Request request) {
-    HttpService.Answer answer =
-        http.get((request.exactOut() ? "/quote/toAmount" : "/quote") + query(parameters(request)));
+    return quote(request, List.of());
+  }
+
+  /**
+   * The same, steering away from these bridges unless the request names its own. LI.FI refuses a
+   * request with a key that it has retired, so that is asked once more without them.
+   */
+  public Lifi.Quote quote(Lifi.Request request, List<String> avoidedBridges) {
+    boolean steers = request.isCrossChain() && request.bridges().allowed().isEmpty() && !avoidedBridges.isEmpty();
+    List<String> denied = Stream.concat(request.bridges().denied().stream(), avoidedBridges.stream()).distinct().toList();
+    HttpService.Answer answer = ask(steers ? request.withBridges(new Lifi.Filter(List.of(), denied)) : request);
+    if (steers && answer.status() == 400 ) {
+      answer = ask(request);
+    }
     int code = LifiReply.codeOf(answer.body());
     if (code == NO_QUOTE || code == NOT_FOUND || code == SLIPPAGE) {
       throw noRoute(request, code, LifiReply.of(http, answer.body()).complaint());
@@ -68,6 +83,10 @@ public final class LifiClient {
     return LifiReply.codeOf(answer.body()) == NOT_FOUND
         ? LifiReply.of(http, "{\"status\":\"NOT_FOUND\"}").status()
         : read(answer).status();
+  }
+
+  private HttpService.Answer ask(Lifi.Request request) {
+    return http.get((request.exactOut() ? "/quote/toAmount" : "/quote") + query(parameters(request)));
   }
 
   private LifiReply read(HttpService.Answer answer) {

@@ -1,4 +1,6 @@
 package dev.signbridge.testsupport;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -43,15 +45,12 @@ public final class LifiOffer {
 
   /** Lists a fee in the token that is paid. */
   public LifiOffer fee(BigInteger amount) {
-    return edit(
-        quote ->
-            quote
-                .withArray("/estimate/feeCosts")
-                .addObject()
-                .put("name", "LIFI Fixed Fee")
-                .put("amount", amount.toString())
-                .put("included", true)
-                .set("token", quote.at("/action/fromToken").deepCopy()));
+    return edit(quote -> addFee(quote, amount, true, quote.at("/action/fromToken").deepCopy()));
+  }
+
+  /** Lists a fee in ETH that is paid on top, unless it is 0. */
+  public LifiOffer feeOnTop(BigInteger wei) {
+    return wei.signum() == 0 ? this : edit(quote -> addFee(quote, wei, false, ether(quote)));
   }
 
   /** Changes the finished reply. */
@@ -78,6 +77,14 @@ public final class LifiOffer {
     quote.putArray("includedSteps").addObject().put("type", crosses ? "cross" : "swap").put("tool", tool);
     edits.forEach(edit -> edit.accept(quote));
     return quote;
+  }
+
+  private static void addFee(ObjectNode quote, BigInteger amount, boolean included, JsonNode token) {
+    quote.withArray("/estimate/feeCosts").addObject().put("amount", amount.toString()).put("included", included).set("token", token);
+  }
+
+  private static JsonNode ether(ObjectNode quote) {
+    return NODES.objectNode().put("address", LifiCall.COIN).put("symbol", "ETH").put("decimals", 18).set("chainId", quote.at("/action/fromChainId"));
   }
 
   private LifiOffer transaction(String to, String value, String data) {

@@ -11,6 +11,8 @@ import dev.signbridge.bridge.internal.Workspace;
  * dev.signbridge.bridge.SignBridge#lifi()}.
  */
 public final class LifiTools {
+  private static final String SWAP = "prepare_swap";
+
   private final Workspace workspace;
 
   public LifiTools(Workspace workspace) {
@@ -26,5 +28,26 @@ public final class LifiTools {
   public PreparedBitcoin prepareBitcoinSwap(BitcoinSwapRequest request) {
     Requests.check(request);
     return new BitcoinSwapper(workspace, request).prepare();
+  }
+
+  @Tool(
+      name = "get_swap_quote",
+      effect = Tool.Effect.READS,
+      description = "Quote what prepare_swap would give, with its costs and how far its route can be proven.",
+      example = "--from-chain base --to-chain base --from-token USDC --to-token native --amount 100")
+  public SwapQuote quote(SwapRequest request) {
+    Requests.check(request);
+    return new EvmSwaps(workspace, workspace.config()).quote(request);
+  }
+
+  @Tool(
+      name = SWAP,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepare a swap or bridge from an EVM chain through LI.FI. Approvals come first, and the swap is the last step under next: send each once the one before is mined.",
+      example = "--from-chain ethereum --to-chain base --from-token USDC --to-token USDC --amount 100")
+  public PreparedSwap prepareSwap(SwapRequest request) {
+    Requests.check(request);
+    return new EvmSwaps(workspace, workspace.config()).prepare(SWAP, request);
   }
 }

@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.evm;
 
+import java.util.OptionalInt;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Decimals;
@@ -36,28 +38,35 @@ public final class Erc20 {
   private final EvmWallet wallet;
   private final EvmAddress contract;
   private final Optional<ListedToken> listed;
+  private final boolean hasOwnDecimals;
   private final int decimals;
   private final String symbol;
 
-  private Erc20(EvmWallet wallet, EvmAddress contract) {
+  private Erc20(EvmWallet wallet, EvmAddress contract, OptionalInt givenDecimals) {
     this.wallet = wallet;
     this.contract = contract;
     this.listed = ListedToken.at(wallet.node().chainId(), contract);
-    this.decimals = readDecimals();
+    this.hasOwnDecimals = givenDecimals.isEmpty() || wallet.viewNumber(contract, Abi.call("decimals()")).isPresent();
+    this.decimals = hasOwnDecimals ? readDecimals() : givenDecimals.getAsInt();
     this.symbol = listed.map(ListedToken::symbol).orElseGet(this::readSymbol);
   }
 
   /** Finds a token by its contract or its listed symbol, and asks the chain for its decimals. */
   public static Erc20 find(EvmWallet wallet, String contractOrSymbol) {
+    return find(wallet, contractOrSymbol, OptionalInt.empty());
+  }
+
+  /** The same, with the caller's decimals for a contract that does not tell its own. */
+  public static Erc20 find(EvmWallet wallet, String contractOrSymbol, OptionalInt givenDecimals) {
     String name = contractOrSymbol.strip();
     if (name.regionMatches(true, 0, "0x", 0, 2)) {
-      return new Erc20(wallet, EvmAddress.parse(name));
+      return new Erc20(wallet, EvmAddress.parse(name), givenDecimals);
     }
     return new Erc20(
         wallet,
         ListedToken.named(wallet.node().chainId(), name)
             .orElseThrow(() -> unlisted(wallet, name))
-            .contract());
+            .contract(), OptionalInt.empty());
   }
 
   public Asset asset() {
@@ -134,6 +143,9 @@ public final class Erc20 {
   }
 
   public Check decimalsCheck() {
+    if (!hasOwnDecimals) {
+      return Check.trusted("decimals", "%s does not tell its decimals. The request says %d.".formatted(contract, decimals));
+    }
     return Check.trusted(
         "decimals",
         listed.isPresent()

@@ -1,4 +1,6 @@
 package dev.signbridge.prepare.lifi;
+
+import dev.signbridge.verify.Check;
 import dev.signbridge.prepare.Slippage;
 
 import dev.signbridge.base.ErrorCode;
@@ -30,15 +32,23 @@ public final class QuoteChecks {
 
   /** Refuses a quote that cannot be true, or that allows more slippage than was asked. */
   public static void require(Lifi.Request request, Lifi.Quote quote) {
-    Optional<String> problem = implausibility(quote).or(() -> looseMinimum(request, quote));
-    if (problem.isPresent()) {
+    Optional<Check> failed = failure(request, quote);
+    if (failed.isPresent()) {
       throw new SignBridgeException(
-          ErrorCode.REVIEW_FAILED, problem.get(), "Do not use this quote. Ask for another route.");
+          ErrorCode.REVIEW_FAILED,
+          "The check \"%s\" failed. %s".formatted(failed.get().claim(), failed.get().detail()),
+          "Do not use this quote. Ask for another route.");
     }
   }
 
+  static Optional<Check> failure(Lifi.Request request, Lifi.Quote quote) {
+    return implausibility(quote)
+        .map(problem -> Check.failed("rate", problem))
+        .or(() -> looseMinimum(request, quote).map(problem -> Check.failed("minimum-out", problem)));
+  }
+
   /** Says so if the output is worth over ten times the input, as wrongly scaled amounts are. */
-  public static Optional<String> implausibility(Lifi.Quote quote) {
+  private static Optional<String> implausibility(Lifi.Quote quote) {
     return worth(quote, (paid, got) -> got.compareTo(paid.multiply(MAX_GAIN)) > 0)
         .map(words -> words + " That is over 10 times as much, so the quote is wrong.");
   }
@@ -50,12 +60,12 @@ public final class QuoteChecks {
   }
 
   /** Says so if the quote's minimum is further below its output than the slippage allows. */
-  public static Optional<String> looseMinimum(Lifi.Request request, Lifi.Quote quote) {
+  private static Optional<String> looseMinimum(Lifi.Request request, Lifi.Quote quote) {
     BigInteger least = leastMinimum(request, quote);
     return quote.toAmountMin().compareTo(least) >= 0
         ? Optional.empty()
         : Optional.of(
-            "The check \"minimum-out\" failed. LI.FI's minimum is %s, but a slippage of %d bps allows no less than %s."
+            "LI.FI's minimum is %s, but a slippage of %d bps allows no less than %s."
                 .formatted(
                     quote.toToken().format(quote.toAmountMin()),
                     request.slippageBps(),
@@ -67,7 +77,8 @@ public final class QuoteChecks {
     return usd.setScale(2, RoundingMode.HALF_UP).toPlainString();
   }
 
-  private static Optional<String> worth(
+  /** Words what is paid and got in dollars, if both have a price and the two are notable. */
+  static Optional<String> worth(
       Lifi.Quote quote, BiPredicate<BigDecimal, BigDecimal> isNotable) {
     Optional<BigDecimal> paid = quote.fromToken().usd(quote.fromAmount());
     Optional<BigDecimal> got = quote.toToken().usd(quote.toAmount());

@@ -106,7 +106,7 @@ public final class LifiChain {
   }
 
   /** Returns a token, given as in the terms, with its ticker and decimals if we know them. */
-  Asset asset(String token) {
+  public Asset asset(String token) {
     if (token.equals(SwapTerms.NATIVE)) {
       return coin();
     }

@@ -50,6 +50,8 @@ class CatalogueTest {
             "prepare_token_send",
             "prepare_token_approve",
             "prepare_uniswap_v3_rebalance",
+            "get_swap_quote",
+            "prepare_swap",
             "prepare_tron_native_send",
             "prepare_tron_token_send",
             "prepare_tron_trc20_approve",
