@@ -107,9 +107,7 @@ final class Bridges {
   private static void gasZip(Transfer transfer, Fields fields) {
     transfer.arriveAt("gasZip", fields.number("chains"));
     Bytes receiver = fields.bytes("receiver");
-    if (!transfer.destination().isEvm()) {
-      transfer.pay(receiver);
-    } else if (new BigInteger(receiver.slice(Spelling.ACCOUNT).toArray()).signum() == 0) {
+    if (new BigInteger(receiver.slice(Spelling.ACCOUNT).toArray()).signum() == 0) {
       transfer.pay(receiver.slice(0, Spelling.ACCOUNT));
     } else {
       transfer.findings().fail(SwapTerms.RECEIVER, "The receiver is not padded as Gas.zip reads it.");

@@ -1,5 +1,7 @@
 package dev.signbridge.verify.lifi;
 
+import java.util.Locale;
+
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.Term;
 import java.math.BigInteger;
@@ -259,6 +261,16 @@ class LifiBridgesTest {
     assertThat(terms(less)).containsEntry("bridgedAmount", "5");
     assertThat(terms(swapped)).contains(entry("bridgedToken", USDC), entry("bridgedAmount", "7"));
     assertThat(trusted(swapped)).containsExactly("source-swap");
+  }
+
+  @Test
+  void swiftMayNameNoTokenOnlyForTheWrappedCoin() {
+    String weth = "0xC02aaA39b223FE8D0A0e5C4F27eAD9083C756Cc2";
+    String order = swiftOrder(1, SENDER, 23, ARBITRUM_USDC).toHex().replace(USDC.substring(2).toLowerCase(Locale.ROOT), ZERO.substring(2));
+    Bridge bridge = mayan().with(2, order).bridging(ZERO, AMOUNT).paying(AMOUNT).with(3, EXCHANGE);
+
+    assertThat(failed(bridge.with(5, weth).review())).isEmpty();
+    assertThat(failed(bridge.with(5, USDC).review())).containsExactly("bridged-token");
   }
 
   @Test

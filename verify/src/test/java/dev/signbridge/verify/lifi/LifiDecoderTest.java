@@ -126,7 +126,7 @@ class LifiDecoderTest {
   void mutatedDataIsReadOrRefusedAndNeverThrows(Bridge bridge) {
     Random random = new Random(1);
     Bytes honest = bridge.data();
-    for (int round = 0; round < Integer.getInteger("lifi.mutations", 300); round++) {
+    for (int round = 0; round < 300; round++) {
       byte[] data = honest.toArray();
       int word = 4 + WORD * random.nextInt(data.length / WORD);
       switch (round % 4) {
