@@ -1,7 +1,6 @@
 package dev.signbridge.ledger.eth;
 
 import dev.signbridge.base.internal.Tables;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

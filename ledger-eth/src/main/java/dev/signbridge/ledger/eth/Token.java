@@ -1,8 +1,7 @@
 package dev.signbridge.ledger.eth;
 
-import dev.signbridge.base.internal.Tables;
-
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.Tables;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;

@@ -1,9 +1,8 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -95,7 +94,8 @@ final class BridgeCall {
           "The call names none, so a refund follows the rules of %s.".formatted(route.name()));
     }
     if (transfer.fee().isEmpty()) {
-      findings.trust(LifiTerms.BRIDGE_FEE, "The call counts it in units that SignBridge cannot convert.");
+      findings.trust(
+          LifiTerms.BRIDGE_FEE, "The call counts it in units that SignBridge cannot convert.");
     }
   }
 

@@ -1,10 +1,9 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SolanaAddress;
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.verify.SolanaAddress;
+import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.Optional;
 
@@ -62,7 +61,8 @@ final class Bridges {
     refuseDestinationCall(fields.bytes("message"));
     transfer.pay(fields.bytes("receiver"));
     transfer.refundTo(fields.bytes("depositor"));
-    transfer.atLeast(transfer.hasSteps() ? scaled(transfer, fields) : fields.number("outputAmount"));
+    transfer.atLeast(
+        transfer.hasSteps() ? scaled(transfer, fields) : fields.number("outputAmount"));
     if (!transfer.token().equals(SwapTerms.NATIVE)) {
       compareToken(transfer, fields.bytes("inputToken"));
     }
@@ -99,7 +99,8 @@ final class Bridges {
     transfer.deliver(fields.bytes("outputToken"));
     transfer.atLeast(fields.number("minimumOut"));
     Findings findings = transfer.findings();
-    findings.putAddress(SwapTerms.REFUND_ADDRESS, transfer.destination(), fields.bytes("authority"));
+    findings.putAddress(
+        SwapTerms.REFUND_ADDRESS, transfer.destination(), fields.bytes("authority"));
     findings.put(LifiTerms.REFUND_CHAIN, transfer.destination());
   }
 
@@ -110,7 +111,9 @@ final class Bridges {
     if (new BigInteger(receiver.slice(Spelling.ACCOUNT).toArray()).signum() == 0) {
       transfer.pay(receiver.slice(0, Spelling.ACCOUNT));
     } else {
-      transfer.findings().fail(SwapTerms.RECEIVER, "The receiver is not padded as Gas.zip reads it.");
+      transfer
+          .findings()
+          .fail(SwapTerms.RECEIVER, "The receiver is not padded as Gas.zip reads it.");
     }
     transfer.deliver(SwapTerms.NATIVE);
     if (!transfer.token().equals(SwapTerms.NATIVE)) {

@@ -1,8 +1,7 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SolanaAddress;
-
 import dev.signbridge.base.Bytes;
+import dev.signbridge.verify.SolanaAddress;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,9 +1,8 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

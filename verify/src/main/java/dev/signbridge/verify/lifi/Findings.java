@@ -1,8 +1,5 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-import dev.signbridge.verify.Term;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.verify.Asset;
@@ -10,6 +7,8 @@ import dev.signbridge.verify.Call;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
+import dev.signbridge.verify.SwapTerms;
+import dev.signbridge.verify.Term;
 import dev.signbridge.verify.evm.DecodedCall;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,10 +1,9 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Output;
+import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.Map;
 

@@ -1,5 +1,7 @@
 package dev.signbridge.verify.lifi;
 
+import com.esaulpaugh.headlong.abi.Address;
+import com.esaulpaugh.headlong.abi.Tuple;
 import dev.signbridge.base.Bytes;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -8,9 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import com.esaulpaugh.headlong.abi.Address;
-import com.esaulpaugh.headlong.abi.Tuple;
 
 /**
  * One ABI type with the names of its parts, as Solidity writes a parameter.

@@ -1,12 +1,11 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.base.internal.Tables;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmNetwork;
 import dev.signbridge.ledger.eth.Token;
 import dev.signbridge.verify.Asset;
+import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
@@ -147,7 +146,8 @@ public final class LifiChain {
       case SOLANA -> Asset.coin("SOL", 9);
       case BITCOIN -> Asset.coin("BTC", 8);
       case EVM ->
-          Asset.coin(EvmNetwork.of(restId).ticker().orElse("native coin"), EvmNetwork.COIN_DECIMALS);
+          Asset.coin(
+              EvmNetwork.of(restId).ticker().orElse("native coin"), EvmNetwork.COIN_DECIMALS);
     };
   }
 

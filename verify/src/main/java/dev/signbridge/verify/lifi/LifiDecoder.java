@@ -1,12 +1,11 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.evm.CallDecoder;
 import dev.signbridge.verify.evm.DecodedCall;
 import java.util.List;
@@ -47,7 +46,8 @@ public final class LifiDecoder implements CallDecoder {
     findings.add(
         Check.proven(DIAMOND, "%s is LI.FI's pinned contract on %s.".formatted(diamond, chain)));
     route.ifPresentOrElse(
-        bridge -> BridgeCall.read(call, bridge, findings), () -> SameChainSwap.read(call, findings));
+        bridge -> BridgeCall.read(call, bridge, findings),
+        () -> SameChainSwap.read(call, findings));
     Fields labels = route.isPresent() ? arguments.tuple("transfer") : arguments;
     findings.put(LifiTerms.INTEGRATOR, labels.text("integrator"));
     findings.put(LifiTerms.TRANSACTION_ID, "0x" + labels.bytes("transactionId"));

@@ -1,10 +1,9 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.base.internal.Tables;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.verify.Asset;
+import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,7 +17,6 @@ final class Mayan {
   private static final int DECIMALS = 8;
 
   private static final BigInteger WITH_PAYLOAD = BigInteger.TWO;
-  
 
   /** Each function that is read, with the one contract that has it. */
   static final Map<Signature, EvmAddress> FUNCTIONS =
@@ -118,7 +116,8 @@ final class Mayan {
             .filter(order::has)
             .map(order::number)
             .reduce(BigInteger.ZERO, BigInteger::add);
-    BigInteger share = transfer.share(order.has("referrerBps") ? order.number("referrerBps").intValue() : 0);
+    BigInteger share =
+        transfer.share(order.has("referrerBps") ? order.number("referrerBps").intValue() : 0);
     transfer.charge(inBaseUnits(fixed, transfer.source().asset(transfer.token())).map(share::add));
   }
 
@@ -127,7 +126,8 @@ final class Mayan {
       return Optional.of(rounded);
     }
     return asset.decimals().stream()
-        .mapToObj(decimals -> rounded.multiply(BigInteger.TEN.pow(Math.max(0, decimals - DECIMALS))))
+        .mapToObj(
+            decimals -> rounded.multiply(BigInteger.TEN.pow(Math.max(0, decimals - DECIMALS))))
         .findFirst();
   }
 }

@@ -1,9 +1,8 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.SwapTerms;
 import java.util.Optional;
 
 /** Reads a swap on one chain, where the diamond itself enforces the receiver and the minimum. */
@@ -17,7 +16,8 @@ final class SameChainSwap {
     findings.putAddress(SwapTerms.RECEIVER, call.chain(), arguments.bytes("receiver"));
     findings.put(SwapTerms.DESTINATION_CHAIN, call.chain());
     findings.put(
-        SwapTerms.OUTPUT_TOKEN, function.endsWith("ToNative") ? SwapTerms.NATIVE : steps.lastToken());
+        SwapTerms.OUTPUT_TOKEN,
+        function.endsWith("ToNative") ? SwapTerms.NATIVE : steps.lastToken());
     findings.put(SwapTerms.MINIMUM_OUT, arguments.number("minimumOut"));
     Input input = input(call, steps);
     input.report(findings, call.chain(), call.diamond());

@@ -26,7 +26,8 @@ final class Selectors {
 
   private static final List<Route> ROUTES =
       Stream.concat(
-              rows("bridges.txt").map(Selectors::bridge), rows("refused.txt").map(Selectors::refused))
+              rows("bridges.txt").map(Selectors::bridge),
+              rows("refused.txt").map(Selectors::refused))
           .toList();
 
   private Selectors() {}

@@ -1,15 +1,14 @@
 package dev.signbridge.verify.lifi;
 
+import com.esaulpaugh.headlong.abi.Tuple;
+import com.esaulpaugh.headlong.abi.TupleType;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Hashes;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-
-import com.esaulpaugh.headlong.abi.Tuple;
-import java.nio.BufferUnderflowException;
-import com.esaulpaugh.headlong.abi.TupleType;
 
 /** A function with named arguments. It reads only the one encoding that Solidity would write. */
 record Signature(String name, Layout arguments, Bytes selector) {

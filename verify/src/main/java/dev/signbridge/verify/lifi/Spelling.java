@@ -1,16 +1,14 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SolanaAddress;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.tron.TronAddress;
+import dev.signbridge.verify.SolanaAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-
 import org.bitcoinj.base.AddressParser;
 import org.bitcoinj.base.BitcoinNetwork;
 

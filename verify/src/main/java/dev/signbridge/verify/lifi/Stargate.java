@@ -1,7 +1,6 @@
 package dev.signbridge.verify.lifi;
 
 import dev.signbridge.verify.SwapTerms;
-
 import java.util.Map;
 import java.util.Optional;
 

@@ -1,8 +1,7 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -103,6 +102,9 @@ final class Steps {
   }
 
   static String join(List<EvmAddress> addresses) {
-    return addresses.stream().distinct().map(EvmAddress::toString).collect(Collectors.joining(", "));
+    return addresses.stream()
+        .distinct()
+        .map(EvmAddress::toString)
+        .collect(Collectors.joining(", "));
   }
 }

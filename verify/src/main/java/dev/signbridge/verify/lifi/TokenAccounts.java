@@ -1,13 +1,11 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SolanaAddress;
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Hashes;
+import dev.signbridge.verify.SolanaAddress;
+import dev.signbridge.verify.SwapTerms;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
-
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
 /** Derives the account in which a Solana wallet holds a token. */

@@ -1,10 +1,9 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.SwapTerms;
-import dev.signbridge.verify.Term;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.verify.SwapTerms;
+import dev.signbridge.verify.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +33,8 @@ final class Transfer {
     this.findings = findings;
     this.hasSteps = !steps.isEmpty();
     this.exchanges = new ArrayList<>(steps.exchanges());
-    this.destination = known(LifiChain.withCallDataId(label.number("chain")), label.number("chain"));
+    this.destination =
+        known(LifiChain.withCallDataId(label.number("chain")), label.number("chain"));
     this.token = label.token("token");
     this.amount = label.number("amount");
   }
@@ -162,7 +162,8 @@ final class Transfer {
     if (earlier.isPresent() && !earlier.equals(later)) {
       findings.fail(
           SwapTerms.REFUND_ADDRESS,
-          "Refunds go partly to %s and partly to %s.".formatted(earlier.get(), later.orElseThrow()));
+          "Refunds go partly to %s and partly to %s."
+              .formatted(earlier.get(), later.orElseThrow()));
     }
   }
 

@@ -25,7 +25,8 @@ final class Vaults {
         ChainflipAsset.ofId(id.longValueExact())
             .orElseThrow(() -> Unreadable.callData("Chainflip has no asset %s.".formatted(id)));
     CfParameters parameters =
-        readOrder(() -> CfParameters.read(fields.bytes("parameters"), ChainflipChain.ETHEREUM, false));
+        readOrder(
+            () -> CfParameters.read(fields.bytes("parameters"), ChainflipChain.ETHEREUM, false));
     if (parameters.refundMessage().isPresent()) {
       throw Unreadable.callData("A refund from Chainflip would run a further call.");
     }
@@ -34,7 +35,9 @@ final class Vaults {
     if (asset.chain().spell(receiver).isPresent()) {
       transfer.pay(receiver);
     } else {
-      transfer.findings().fail(SwapTerms.RECEIVER, "The receiver has not the form that Chainflip reads.");
+      transfer
+          .findings()
+          .fail(SwapTerms.RECEIVER, "The receiver has not the form that Chainflip reads.");
     }
     transfer.deliver(asset.asset().contract().orElse(SwapTerms.NATIVE));
     transfer.atLeast(parameters.minimumPrice().minimumOut(transfer.amount()));

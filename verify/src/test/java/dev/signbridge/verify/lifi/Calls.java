@@ -1,5 +1,11 @@
 package dev.signbridge.verify.lifi;
 
+import com.esaulpaugh.headlong.abi.ABIType;
+import com.esaulpaugh.headlong.abi.Address;
+import com.esaulpaugh.headlong.abi.ArrayType;
+import com.esaulpaugh.headlong.abi.Function;
+import com.esaulpaugh.headlong.abi.Tuple;
+import com.esaulpaugh.headlong.abi.TupleType;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.verify.Review;
@@ -8,13 +14,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-
-import com.esaulpaugh.headlong.abi.ABIType;
-import com.esaulpaugh.headlong.abi.Address;
-import com.esaulpaugh.headlong.abi.ArrayType;
-import com.esaulpaugh.headlong.abi.Function;
-import com.esaulpaugh.headlong.abi.Tuple;
-import com.esaulpaugh.headlong.abi.TupleType;
 
 /**
  * Encodes calls by position, in the order of the Solidity structs. A list is a tuple or an array,
@@ -43,7 +42,8 @@ final class Calls {
   static final long BITCOIN = 20000000000001L;
   static final long AMOUNT = 1_000_000;
   static final String STEP = "(address,address,address,address,uint256,bytes,bool)";
-  static final String LABEL = "(bytes32,string,string,address,address,address,uint256,uint256,bool,bool)";
+  static final String LABEL =
+      "(bytes32,string,string,address,address,address,uint256,uint256,bool,bool)";
 
   private Calls() {}
 
@@ -61,7 +61,8 @@ final class Calls {
     return SolanaAddress.parse(base58).bytes();
   }
 
-  static List<Object> step(String target, String in, String out, long amount, Object data, boolean pulls) {
+  static List<Object> step(
+      String target, String in, String out, long amount, Object data, boolean pulls) {
     return of(target, target, in, out, amount, data, pulls);
   }
 
@@ -87,7 +88,8 @@ final class Calls {
     private final String type;
     private final List<Object> own;
     private final List<Object> label =
-        new ArrayList<>(of("0x01", "label", "tests", ZERO, USDC, RECEIVER, AMOUNT, ARBITRUM, false, false));
+        new ArrayList<>(
+            of("0x01", "label", "tests", ZERO, USDC, RECEIVER, AMOUNT, ARBITRUM, false, false));
     private List<Object> steps = List.of();
     private long value;
 
@@ -135,7 +137,9 @@ final class Calls {
           ? encode("startBridgeTokensVia%s(%s,%s)".formatted(function, LABEL, type), label, own)
           : encode(
               "swapAndStartBridgeTokensVia%s(%s,%s[],%s)".formatted(function, LABEL, STEP, type),
-              label, steps, own);
+              label,
+              steps,
+              own);
     }
 
     Review review() {
@@ -152,7 +156,9 @@ final class Calls {
     if (type instanceof TupleType<?> tuple) {
       List<?> fields = (List<?>) value;
       return Tuple.from(
-          IntStream.range(0, fields.size()).mapToObj(i -> convert(tuple.get(i), fields.get(i))).toArray());
+          IntStream.range(0, fields.size())
+              .mapToObj(i -> convert(tuple.get(i), fields.get(i)))
+              .toArray());
     }
     if (value instanceof List<?> items) {
       ABIType<?> element = ((ArrayType<?, ?, ?>) type).getElementType();

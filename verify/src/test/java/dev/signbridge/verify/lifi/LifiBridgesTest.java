@@ -1,18 +1,5 @@
 package dev.signbridge.verify.lifi;
 
-import java.util.Locale;
-
-import dev.signbridge.verify.Review;
-import dev.signbridge.verify.Term;
-import java.math.BigInteger;
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.entry;
-
 import static dev.signbridge.verify.lifi.Calls.AMOUNT;
 import static dev.signbridge.verify.lifi.Calls.ARBITRUM;
 import static dev.signbridge.verify.lifi.Calls.ARBITRUM_USDC;
@@ -33,6 +20,12 @@ import static dev.signbridge.verify.lifi.Calls.fee;
 import static dev.signbridge.verify.lifi.Calls.key;
 import static dev.signbridge.verify.lifi.Calls.of;
 import static dev.signbridge.verify.lifi.Calls.swap;
+import static dev.signbridge.verify.lifi.Reviews.claim;
+import static dev.signbridge.verify.lifi.Reviews.failed;
+import static dev.signbridge.verify.lifi.Reviews.notices;
+import static dev.signbridge.verify.lifi.Reviews.proven;
+import static dev.signbridge.verify.lifi.Reviews.terms;
+import static dev.signbridge.verify.lifi.Reviews.trusted;
 import static dev.signbridge.verify.lifi.Samples.BITCOIN_ADDRESS;
 import static dev.signbridge.verify.lifi.Samples.MINIMUM;
 import static dev.signbridge.verify.lifi.Samples.across;
@@ -57,22 +50,28 @@ import static dev.signbridge.verify.lifi.Samples.send;
 import static dev.signbridge.verify.lifi.Samples.stargate;
 import static dev.signbridge.verify.lifi.Samples.swiftOrder;
 import static dev.signbridge.verify.lifi.Samples.thorSwap;
-import static dev.signbridge.verify.lifi.Reviews.claim;
-import static dev.signbridge.verify.lifi.Reviews.failed;
-import static dev.signbridge.verify.lifi.Reviews.notices;
-import static dev.signbridge.verify.lifi.Reviews.proven;
-import static dev.signbridge.verify.lifi.Reviews.terms;
-import static dev.signbridge.verify.lifi.Reviews.trusted;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.signbridge.verify.Review;
+import dev.signbridge.verify.Term;
 import dev.signbridge.verify.lifi.Calls.Bridge;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class LifiBridgesTest {
   private static final String MCTP = "0x875d6d37EC55c8cF220B9E5080717549d8Aa8EcA";
   private static final String FAST_MCTP = "0xC1062b7C5Dc8E4b1Df9F200fe360cDc0eD6e7741";
   private static final String SWIFT_1 = "0xC38e4e6A15593f908255214653d3D947CA1c2338";
-  private static final String ALL_TRUSTED = "route receiver destination-chain output-token minimum-out";
+  private static final String ALL_TRUSTED =
+      "route receiver destination-chain output-token minimum-out";
 
   /** Each call, its bridge fee, and what stays trusted. */
   static Stream<Arguments> honest() {
@@ -91,24 +90,108 @@ class LifiBridgesTest {
         arguments(eco3(), 0, ALL_TRUSTED),
         arguments(intent(), 0, ALL_TRUSTED),
         arguments(near(), 0, "refund-address " + ALL_TRUSTED),
-        arguments(mayan(SWIFT_1, encode(
-            "createOrderWithToken(address,uint256,(bytes32,bytes32,uint64,uint64,uint64,uint64,uint64,bytes32,uint16,bytes32,uint8,uint8,bytes32))",
-            USDC, AMOUNT, of(SENDER, ARBITRUM_USDC, MINIMUM, 5, 30, 40, 99, RECEIVER, 23, STRANGER, 1, 2, ""))), 170, ""),
-        arguments(mayan(MCTP, encode(
-            "createOrder((address,uint256,uint64,bytes32,uint16,bytes32,uint64,uint64,uint64,bytes32,uint8))",
-            of(USDC, AMOUNT, 5, RECEIVER, 23, ARBITRUM_USDC, MINIMUM, 99, 30, STRANGER, 1))), 130, ""),
-        arguments(mayan(MCTP, encode(
-            "bridgeWithFee(address,uint256,uint64,uint64,bytes32,uint32,uint8,bytes)",
-            USDC, AMOUNT, 30, 5, RECEIVER, 3, 1, "")), 30, "minimum-out"),
-        arguments(mayan(MCTP, encode(
-            "bridgeWithLockedFee(address,uint256,uint64,uint256,uint32,bytes32)",
-            USDC, AMOUNT, 5, 30, 3, RECEIVER)), 30, "minimum-out"),
-        arguments(mayan(FAST_MCTP, encode(
-            "bridge(address,uint256,uint64,uint256,uint64,bytes32,uint32,bytes32,uint8,uint8,uint32,bytes)",
-            USDC, AMOUNT, 30, 40, 5, RECEIVER, 3, STRANGER, 2, 1, 1000, "")), 270, "minimum-out"),
-        arguments(mayan(FAST_MCTP, encode(
-            "createOrder(address,uint256,uint256,uint32,uint32,(uint8,bytes32,bytes32,uint64,uint64,uint64,uint64,uint64,bytes32,uint8))",
-            USDC, AMOUNT, 20, 3, 1000, of(3, RECEIVER, ARBITRUM_USDC, MINIMUM, 5, 30, 40, 99, STRANGER, 1))), 190, ""));
+        arguments(
+            mayan(
+                SWIFT_1,
+                encode(
+                    "createOrderWithToken(address,uint256,(bytes32,bytes32,uint64,uint64,uint64,uint64,uint64,bytes32,uint16,bytes32,uint8,uint8,bytes32))",
+                    USDC,
+                    AMOUNT,
+                    of(
+                        SENDER,
+                        ARBITRUM_USDC,
+                        MINIMUM,
+                        5,
+                        30,
+                        40,
+                        99,
+                        RECEIVER,
+                        23,
+                        STRANGER,
+                        1,
+                        2,
+                        ""))),
+            170,
+            ""),
+        arguments(
+            mayan(
+                MCTP,
+                encode(
+                    "createOrder((address,uint256,uint64,bytes32,uint16,bytes32,uint64,uint64,uint64,bytes32,uint8))",
+                    of(
+                        USDC,
+                        AMOUNT,
+                        5,
+                        RECEIVER,
+                        23,
+                        ARBITRUM_USDC,
+                        MINIMUM,
+                        99,
+                        30,
+                        STRANGER,
+                        1))),
+            130,
+            ""),
+        arguments(
+            mayan(
+                MCTP,
+                encode(
+                    "bridgeWithFee(address,uint256,uint64,uint64,bytes32,uint32,uint8,bytes)",
+                    USDC,
+                    AMOUNT,
+                    30,
+                    5,
+                    RECEIVER,
+                    3,
+                    1,
+                    "")),
+            30,
+            "minimum-out"),
+        arguments(
+            mayan(
+                MCTP,
+                encode(
+                    "bridgeWithLockedFee(address,uint256,uint64,uint256,uint32,bytes32)",
+                    USDC,
+                    AMOUNT,
+                    5,
+                    30,
+                    3,
+                    RECEIVER)),
+            30,
+            "minimum-out"),
+        arguments(
+            mayan(
+                FAST_MCTP,
+                encode(
+                    "bridge(address,uint256,uint64,uint256,uint64,bytes32,uint32,bytes32,uint8,uint8,uint32,bytes)",
+                    USDC,
+                    AMOUNT,
+                    30,
+                    40,
+                    5,
+                    RECEIVER,
+                    3,
+                    STRANGER,
+                    2,
+                    1,
+                    1000,
+                    "")),
+            270,
+            "minimum-out"),
+        arguments(
+            mayan(
+                FAST_MCTP,
+                encode(
+                    "createOrder(address,uint256,uint256,uint32,uint32,(uint8,bytes32,bytes32,uint64,uint64,uint64,uint64,uint64,bytes32,uint8))",
+                    USDC,
+                    AMOUNT,
+                    20,
+                    3,
+                    1000,
+                    of(3, RECEIVER, ARBITRUM_USDC, MINIMUM, 5, 30, 40, 99, STRANGER, 1))),
+            190,
+            ""));
   }
 
   @ParameterizedTest
@@ -143,7 +226,11 @@ class LifiBridgesTest {
         arguments("receiver", across().labelled(NON_EVM, ARBITRUM).with(0, NON_EVM)),
         arguments("receiver", allbridge().with(0, "0x01" + RECEIVER.substring(2))),
         arguments("receiver", celer().labelled(NON_EVM, ARBITRUM)),
-        arguments("receiver", chainflip().labelled(NON_EVM, ARBITRUM).with(0, "00".repeat(12) + RECEIVER.substring(2))),
+        arguments(
+            "receiver",
+            chainflip()
+                .labelled(NON_EVM, ARBITRUM)
+                .with(0, "00".repeat(12) + RECEIVER.substring(2))),
         arguments("receiver", deBridge().with(1, STRANGER)),
         arguments("receiver", ecoToSolana(WALLET)),
         arguments("receiver", gasZip().with(0, RECEIVER)),
@@ -197,7 +284,10 @@ class LifiBridgesTest {
     for (Bridge bridge : List.of(polymerToSolana(), ecoToSolana(WALLETS_USDC_ACCOUNT))) {
       assertThat(failed(bridge.review())).isEmpty();
       assertThat(terms(bridge.review()))
-          .contains(entry("receiver", WALLET), entry("outputToken", SOLANA_USDC), entry("minimumOut", "750000"));
+          .contains(
+              entry("receiver", WALLET),
+              entry("outputToken", SOLANA_USDC),
+              entry("minimumOut", "750000"));
     }
   }
 
@@ -210,13 +300,18 @@ class LifiBridgesTest {
         .containsEntry("receiver", "TR7NHqjeKQxGTCi8q8ZY4pL8otSzgjLj6t")
         .containsEntry("outputToken", "TR7NHqjeKQxGTCi8q8ZY4pL8otSzgjLj6t");
     assertThat(failed(claim(review, Term.exactly("destinationChain", "tron")))).isEmpty();
-    assertThat(failed(claim(near().labelled(RECEIVER, TRON).review(), Term.exactly("destinationChain", "solana"))))
+    assertThat(
+            failed(
+                claim(
+                    near().labelled(RECEIVER, TRON).review(),
+                    Term.exactly("destinationChain", "solana"))))
         .containsExactly("destination-chain");
   }
 
   @Test
   void acrossAfterStepsIgnoresItsStatedOutput() {
-    Review review = across().with(4, 999_999).bridging(USDC, 800_000).after(fee(USDC, 200_000)).review();
+    Review review =
+        across().with(4, 999_999).bridging(USDC, 800_000).after(fee(USDC, 200_000)).review();
 
     assertThat(terms(review)).containsEntry("minimumOut", "600000");
   }
@@ -232,12 +327,16 @@ class LifiBridgesTest {
   @Test
   void gasZipPaysTheCoinOfTheChainThatItsOwnIdNames() {
     assertThat(terms(gasZip().review()))
-        .contains(entry("receiver", RECEIVER), entry("destinationChain", "arbitrum"), entry("outputToken", "native"));
+        .contains(
+            entry("receiver", RECEIVER),
+            entry("destinationChain", "arbitrum"),
+            entry("outputToken", "native"));
   }
 
   @Test
   void tokenThatTheCallDoesNotSettleMakesTheRouteTrusted() {
-    for (Bridge bridge : List.of(glacis().with(3, ""), stargate().bridging(EXCHANGE, AMOUNT).with(0, 22))) {
+    for (Bridge bridge :
+        List.of(glacis().with(3, ""), stargate().bridging(EXCHANGE, AMOUNT).with(0, 22))) {
       assertThat(trusted(bridge.review())).containsExactly("route", "output-token", "minimum-out");
     }
   }
@@ -256,7 +355,13 @@ class LifiBridgesTest {
   void mayanIsGivenItsOwnAmountAndMaySwapTheCoinFirst() {
     Review less = mayan().with(8, 5).after(fee(USDC, 0)).review();
     Review swapped =
-        mayan().bridging(ZERO, AMOUNT).paying(AMOUNT).with(3, EXCHANGE).with(5, USDC).with(6, 7).review();
+        mayan()
+            .bridging(ZERO, AMOUNT)
+            .paying(AMOUNT)
+            .with(3, EXCHANGE)
+            .with(5, USDC)
+            .with(6, 7)
+            .review();
 
     assertThat(terms(less)).containsEntry("bridgedAmount", "5");
     assertThat(terms(swapped)).contains(entry("bridgedToken", USDC), entry("bridgedAmount", "7"));
@@ -266,7 +371,10 @@ class LifiBridgesTest {
   @Test
   void swiftMayNameNoTokenOnlyForTheWrappedCoin() {
     String weth = "0xC02aaA39b223FE8D0A0e5C4F27eAD9083C756Cc2";
-    String order = swiftOrder(1, SENDER, 23, ARBITRUM_USDC).toHex().replace(USDC.substring(2).toLowerCase(Locale.ROOT), ZERO.substring(2));
+    String order =
+        swiftOrder(1, SENDER, 23, ARBITRUM_USDC)
+            .toHex()
+            .replace(USDC.substring(2).toLowerCase(Locale.ROOT), ZERO.substring(2));
     Bridge bridge = mayan().with(2, order).bridging(ZERO, AMOUNT).paying(AMOUNT).with(3, EXCHANGE);
 
     assertThat(failed(bridge.with(5, weth).review())).isEmpty();
@@ -275,7 +383,8 @@ class LifiBridgesTest {
 
   @Test
   void thorchainMemoGivesTheTermsAndTheVaultStaysTrusted() {
-    Review review = thorSwap("=:b:%s/%s:12e3:lifi:20|0x01".formatted(BITCOIN_ADDRESS, SENDER)).review();
+    Review review =
+        thorSwap("=:b:%s/%s:12e3:lifi:20|0x01".formatted(BITCOIN_ADDRESS, SENDER)).review();
 
     assertThat(terms(review))
         .contains(
@@ -291,6 +400,7 @@ class LifiBridgesTest {
   void limitThatIsLeftEmptyIsAMinimumOfZero() {
     Review review = thorSwap("=:b:" + BITCOIN_ADDRESS).review();
 
-    assertThat(failed(claim(review, Term.atLeast("minimumOut", BigInteger.ONE)))).containsExactly("minimum-out");
+    assertThat(failed(claim(review, Term.atLeast("minimumOut", BigInteger.ONE))))
+        .containsExactly("minimum-out");
   }
 }

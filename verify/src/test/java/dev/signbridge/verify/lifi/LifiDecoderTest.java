@@ -1,24 +1,5 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.base.Bytes;
-import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.ledger.eth.EvmTransaction;
-import dev.signbridge.verify.Check;
-import dev.signbridge.verify.Review;
-import dev.signbridge.verify.evm.DecodedCall;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.signbridge.verify.lifi.Calls.AMOUNT;
 import static dev.signbridge.verify.lifi.Calls.SENDER;
 import static dev.signbridge.verify.lifi.Calls.STRANGER;
@@ -26,6 +7,11 @@ import static dev.signbridge.verify.lifi.Calls.TRON;
 import static dev.signbridge.verify.lifi.Calls.USDC;
 import static dev.signbridge.verify.lifi.Calls.WALLETS_USDC_ACCOUNT;
 import static dev.signbridge.verify.lifi.Calls.fee;
+import static dev.signbridge.verify.lifi.Reviews.DIAMOND;
+import static dev.signbridge.verify.lifi.Reviews.failed;
+import static dev.signbridge.verify.lifi.Reviews.notices;
+import static dev.signbridge.verify.lifi.Reviews.terms;
+import static dev.signbridge.verify.lifi.Reviews.transaction;
 import static dev.signbridge.verify.lifi.Samples.BITCOIN_ADDRESS;
 import static dev.signbridge.verify.lifi.Samples.across;
 import static dev.signbridge.verify.lifi.Samples.allbridge;
@@ -42,13 +28,26 @@ import static dev.signbridge.verify.lifi.Samples.near;
 import static dev.signbridge.verify.lifi.Samples.polymerToSolana;
 import static dev.signbridge.verify.lifi.Samples.stargate;
 import static dev.signbridge.verify.lifi.Samples.thorSwap;
-import static dev.signbridge.verify.lifi.Reviews.DIAMOND;
-import static dev.signbridge.verify.lifi.Reviews.failed;
-import static dev.signbridge.verify.lifi.Reviews.notices;
-import static dev.signbridge.verify.lifi.Reviews.terms;
-import static dev.signbridge.verify.lifi.Reviews.transaction;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.ledger.eth.EvmTransaction;
+import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Review;
+import dev.signbridge.verify.evm.DecodedCall;
 import dev.signbridge.verify.lifi.Calls.Bridge;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class LifiDecoderTest {
   private static final Bytes CALL = across().data();
@@ -63,7 +62,8 @@ class LifiDecoderTest {
     assertThat(failed(elsewhere)).containsExactly("diamond");
     assertThat(failed(onLinea)).containsExactly("diamond");
     assertThat(notices(onUnknownChain)).contains("undecoded-data");
-    assertThat(List.of(elsewhere, onLinea, onUnknownChain)).allMatch(review -> review.call().isEmpty());
+    assertThat(List.of(elsewhere, onLinea, onUnknownChain))
+        .allMatch(review -> review.call().isEmpty());
   }
 
   @ParameterizedTest
@@ -102,14 +102,27 @@ class LifiDecoderTest {
       spread.putInt(offset, spread.getInt(offset) + WORD);
     }
 
-    assertThat(failed(Reviews.of(1, DIAMOND, 0, Bytes.copyOf(spread.array())))).containsExactly("call-data");
+    assertThat(failed(Reviews.of(1, DIAMOND, 0, Bytes.copyOf(spread.array()))))
+        .containsExactly("call-data");
   }
 
   static Stream<Bridge> samples() {
     return Stream.of(
-        across().after(fee(USDC, 1)), allbridge(), celer(), chainflip(), deBridge(), eco3(),
-        ecoToSolana(WALLETS_USDC_ACCOUNT), gasZip(), glacis(), intent(), mayan(), near(),
-        polymerToSolana(), stargate(), thorSwap("=:b:" + BITCOIN_ADDRESS + ":1e3/1/0:lifi:5"));
+        across().after(fee(USDC, 1)),
+        allbridge(),
+        celer(),
+        chainflip(),
+        deBridge(),
+        eco3(),
+        ecoToSolana(WALLETS_USDC_ACCOUNT),
+        gasZip(),
+        glacis(),
+        intent(),
+        mayan(),
+        near(),
+        polymerToSolana(),
+        stargate(),
+        thorSwap("=:b:" + BITCOIN_ADDRESS + ":1e3/1/0:lifi:5"));
   }
 
   @ParameterizedTest
@@ -117,7 +130,9 @@ class LifiDecoderTest {
   void dataThatIsCutShortIsRefused(Bridge bridge) {
     Bytes data = bridge.data();
     for (int size = data.size() - 1; size > 0; size -= 29) {
-      assertThat(decode(data.slice(0, size)).checks()).extracting(Check::claim).containsExactly("call-data");
+      assertThat(decode(data.slice(0, size)).checks())
+          .extracting(Check::claim)
+          .containsExactly("call-data");
     }
   }
 
@@ -137,7 +152,8 @@ class LifiDecoderTest {
       }
 
       assertThat(decode(Bytes.copyOf(data)).checks())
-          .anyMatch(check -> check.result() == Check.Result.FAILED || check.claim().equals("route"));
+          .anyMatch(
+              check -> check.result() == Check.Result.FAILED || check.claim().equals("route"));
     }
   }
 
@@ -148,7 +164,8 @@ class LifiDecoderTest {
 
     assertThat(List.of(tron.restId(), tron.callDataId())).containsExactly(728126428L, TRON);
     assertThat(base.address(SENDER.toLowerCase(Locale.ROOT))).isEqualTo(SENDER);
-    assertThat(LifiChain.all()).allMatch(chain -> chain.token(chain.nativeToken()).equals("native"));
+    assertThat(LifiChain.all())
+        .allMatch(chain -> chain.token(chain.nativeToken()).equals("native"));
     for (String name : List.of("tron", "solana", "bitcoin")) {
       assertThatThrownBy(() -> LifiChain.named(name).orElseThrow().address(SENDER))
           .isInstanceOf(SignBridgeException.class);
@@ -157,7 +174,8 @@ class LifiDecoderTest {
 
   @Test
   void eachToolKeyHasOneClass() {
-    assertThat(Stream.of(Routes.provable(), Routes.trusted(), Routes.refused()).flatMap(List::stream))
+    assertThat(
+            Stream.of(Routes.provable(), Routes.trusted(), Routes.refused()).flatMap(List::stream))
         .doesNotHaveDuplicates();
     assertThat(Routes.provable()).contains("across");
     assertThat(Routes.trusted()).contains("near", "eco");

@@ -1,6 +1,10 @@
 package dev.signbridge.verify.lifi;
 
-import java.util.Optional;
+import static dev.signbridge.verify.lifi.Reviews.failed;
+import static dev.signbridge.verify.lifi.Reviews.terms;
+import static dev.signbridge.verify.lifi.Reviews.vectors;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
@@ -12,19 +16,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
-
-import static dev.signbridge.verify.lifi.Reviews.failed;
-import static dev.signbridge.verify.lifi.Reviews.terms;
-import static dev.signbridge.verify.lifi.Reviews.vectors;
 
 /** Real calls as ethers decoded them, generated calls, and LI.FI's own records. */
 class LifiVectorsTest {
-  
-  
 
   /** Eco 3 and NEAR Intents 1.1, which came after the records, as other wallets list them. */
   private static final List<String> LATER_SELECTORS = List.of("05c54990", "8352664c", "02631b09");
@@ -43,13 +40,21 @@ class LifiVectorsTest {
     for (JsonNode vector : cases) {
       JsonNode expected = vector.get("expected");
       String function = vector.get("function").asText();
-      Review review = review(vector, function.contains("NativeTo") ? expected.get("amountPulled").asText() : "0");
+      Review review =
+          review(
+              vector, function.contains("NativeTo") ? expected.get("amountPulled").asText() : "0");
       Map<String, String> terms = terms(review);
 
       assertThat(review.call().orElseThrow().function()).isEqualTo(function);
-      assertThat(terms.get("amountIn")).as(function).isEqualTo(expected.get("amountPulled").asText());
-      assertThat(terms.get("receiver")).as(function).isEqualTo(expected.get("receiver").textValue());
-      assertThat(terms.get("minimumOut")).as(function).isEqualTo(expected.get("minimumOut").textValue());
+      assertThat(terms.get("amountIn"))
+          .as(function)
+          .isEqualTo(expected.get("amountPulled").asText());
+      assertThat(terms.get("receiver"))
+          .as(function)
+          .isEqualTo(expected.get("receiver").textValue());
+      assertThat(terms.get("minimumOut"))
+          .as(function)
+          .isEqualTo(expected.get("minimumOut").textValue());
       if (expected.has("tokenOut")) {
         assertThat(terms)
             .containsEntry("inputToken", token(expected.get("tokenIn")))
@@ -58,7 +63,9 @@ class LifiVectorsTest {
         assertThat(terms.get("destinationChain"))
             .isEqualTo(CHAINS.get(expected.get("destinationChainId").asText()));
         assertThat(terms.get("refundAddress"))
-            .isIn(null, expected.get(terms.containsKey("refundChain") ? "receiver" : "sender").asText());
+            .isIn(
+                null,
+                expected.get(terms.containsKey("refundChain") ? "receiver" : "sender").asText());
       }
       assertThat(failed(review))
           .as(function)
@@ -79,11 +86,14 @@ class LifiVectorsTest {
 
       assertThat(terms(review))
           .containsEntry("receiver", args.get("receiver").asText())
-          .containsEntry("minimumOut", args.path("minAmountOut").asText(args.path("minAmount").asText()))
+          .containsEntry(
+              "minimumOut", args.path("minAmountOut").asText(args.path("minAmount").asText()))
           .containsEntry("inputToken", token(steps.get(0).get("sendingAssetId")))
           .containsEntry("outputToken", token(last.get("receivingAssetId")))
           .containsEntry("amountIn", first.toString())
-          .containsEntry("serviceFee", first.subtract(new BigInteger(last.get("fromAmount").asText())).toString())
+          .containsEntry(
+              "serviceFee",
+              first.subtract(new BigInteger(last.get("fromAmount").asText())).toString())
           .containsEntry("nativeFee", "0")
           .containsEntry("integrator", args.get("integrator").asText());
       assertThat(review.outputs())
@@ -145,15 +155,20 @@ class LifiVectorsTest {
         read.addAll(route.functions());
       }
     }
-    assertThat(LATER_SELECTORS).allMatch(later -> Selectors.routeOf(Bytes.parseHex(later)).isPresent());
+    assertThat(LATER_SELECTORS)
+        .allMatch(later -> Selectors.routeOf(Bytes.parseHex(later)).isPresent());
     Stream<Bytes> refused =
         Selectors.routes().stream()
             .filter(route -> route.kind() == Route.Kind.REFUSED)
             .flatMap(route -> route.selectors().stream());
 
     read.forEach(
-        ours -> assertThat(theirs).containsEntry("0x" + ours.selector(), ours.name() + ours.arguments().type()));
-    assertThat(Stream.concat(read.stream().map(Signature::selector), refused).map(selector -> "0x" + selector))
+        ours ->
+            assertThat(theirs)
+                .containsEntry("0x" + ours.selector(), ours.name() + ours.arguments().type()));
+    assertThat(
+            Stream.concat(read.stream().map(Signature::selector), refused)
+                .map(selector -> "0x" + selector))
         .containsExactlyInAnyOrderElementsOf(theirs.keySet());
   }
 
@@ -166,17 +181,27 @@ class LifiVectorsTest {
       if (chain.isEvm()) {
         deployed.add(id);
         assertThat(Diamond.on(id)).contains(EvmAddress.parse(network.get("diamond").asText()));
-        String fees = "%s,%s,%s".formatted(Calls.FORWARDER, network.at("/periphery/FeeForwarder").asText(), network.at("/periphery/FeeCollector").asText());
-        assertThat(chain.fact("feeContracts")).isEqualTo(Optional.of(fees).filter(all -> network.has("periphery")));
+        String fees =
+            "%s,%s,%s"
+                .formatted(
+                    Calls.FORWARDER,
+                    network.at("/periphery/FeeForwarder").asText(),
+                    network.at("/periphery/FeeCollector").asText());
+        assertThat(chain.fact("feeContracts"))
+            .isEqualTo(Optional.of(fees).filter(all -> network.has("periphery")));
       }
     }
-    assertThat(LifiChain.all().stream().map(LifiChain::restId).filter(id -> Diamond.on(id).isPresent()))
+    assertThat(
+            LifiChain.all().stream()
+                .map(LifiChain::restId)
+                .filter(id -> Diamond.on(id).isPresent()))
         .containsExactlyInAnyOrderElementsOf(deployed);
   }
 
   /** The generator fills these tokens with 32 random bytes, which only Solana can take. */
   private static boolean hasInventedToken(String function, Map<String, String> terms) {
-    return function.matches(".*(AllBridge|AcrossV4)") && !"solana".equals(terms.get("destinationChain"));
+    return function.matches(".*(AllBridge|AcrossV4)")
+        && !"solana".equals(terms.get("destinationChain"));
   }
 
   private static List<JsonNode> real(String function) {

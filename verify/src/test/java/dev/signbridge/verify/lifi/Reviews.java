@@ -1,8 +1,5 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.Claims;
-import dev.signbridge.verify.Term;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Json;
@@ -12,8 +9,10 @@ import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.ledger.eth.TransactionRequest;
 import dev.signbridge.testsupport.Needs;
 import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Claims;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.Term;
 import dev.signbridge.verify.evm.EvmReviewer;
 import dev.signbridge.verify.evm.Sender;
 import java.io.IOException;
@@ -32,18 +31,25 @@ final class Reviews {
 
   static EvmTransaction transaction(long chainId, String to, Object value, Bytes data) {
     return EvmTransaction.builder(chainId)
-            .nonce(0)
-            .gasLimit(500_000)
-            .gasPrice(BigInteger.TEN)
-            .to(EvmAddress.parse(to))
-            .value(new BigInteger(value.toString()))
-            .data(data)
-            .build();
-    }
+        .nonce(0)
+        .gasLimit(500_000)
+        .gasPrice(BigInteger.TEN)
+        .to(EvmAddress.parse(to))
+        .value(new BigInteger(value.toString()))
+        .data(data)
+        .build();
+  }
 
   /** Claims these terms, and the outputs and fee as they are. */
   static Review claim(Review review, Term... terms) {
-    return new Claims(review.outputs(), review.fee().orElseThrow().amount(), Map.of(), List.of(terms), List.of(), List.of()).checkAgainst(review);
+    return new Claims(
+            review.outputs(),
+            review.fee().orElseThrow().amount(),
+            Map.of(),
+            List.of(terms),
+            List.of(),
+            List.of())
+        .checkAgainst(review);
   }
 
   static Review of(long chainId, String to, Object value, Bytes data) {

@@ -1,9 +1,5 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.base.Bytes;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-
 import static dev.signbridge.verify.lifi.Calls.AMOUNT;
 import static dev.signbridge.verify.lifi.Calls.ARBITRUM_USDC;
 import static dev.signbridge.verify.lifi.Calls.BITCOIN;
@@ -23,7 +19,10 @@ import static dev.signbridge.verify.lifi.Calls.encode;
 import static dev.signbridge.verify.lifi.Calls.key;
 import static dev.signbridge.verify.lifi.Calls.of;
 
+import dev.signbridge.base.Bytes;
 import dev.signbridge.verify.lifi.Calls.Bridge;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** An honest call for each bridge. Those with a minimum promise 0.75 USDC on Arbitrum. */
 final class Samples {
@@ -35,13 +34,32 @@ final class Samples {
   private Samples() {}
 
   static Bridge across() {
-    return new Bridge("AcrossV4",
+    return new Bridge(
+        "AcrossV4",
         "(bytes32,bytes32,bytes32,bytes32,uint256,uint128,bytes32,uint32,uint32,uint32,bytes)",
-        RECEIVER, SENDER, USDC, ARBITRUM_USDC, MINIMUM, THREE_QUARTERS, "", 1, 2, 3, "");
+        RECEIVER,
+        SENDER,
+        USDC,
+        ARBITRUM_USDC,
+        MINIMUM,
+        THREE_QUARTERS,
+        "",
+        1,
+        2,
+        3,
+        "");
   }
 
   static Bridge allbridge() {
-    return new Bridge("AllBridge", "(bytes32,uint256,bytes32,uint256,uint8,bool)", RECEIVER, 500, ARBITRUM_USDC, 7, 1, false);
+    return new Bridge(
+        "AllBridge",
+        "(bytes32,uint256,bytes32,uint256,uint8,bool)",
+        RECEIVER,
+        500,
+        ARBITRUM_USDC,
+        7,
+        1,
+        false);
   }
 
   static Bridge celer() {
@@ -49,26 +67,59 @@ final class Samples {
   }
 
   static Bridge chainflip() {
-    return new Bridge("Chainflip", "(bytes,uint32,address," + STEP + "[],uint256,bytes)", "", 7, ZERO, of(), 0, cfParameters("00"));
+    return new Bridge(
+        "Chainflip",
+        "(bytes,uint32,address," + STEP + "[],uint256,bytes)",
+        "",
+        7,
+        ZERO,
+        of(),
+        0,
+        cfParameters("00"));
   }
 
   /** Version 1, with a price of 0.75 and a broker that takes 10 basis points. */
   static String cfParameters(String refundMessage) {
     String price = "00".repeat(15) + "c0" + "00".repeat(16);
-    return "0164000000" + SENDER.substring(2) + price + refundMessage + "000000" + "11".repeat(32) + "0a0000";
+    return "0164000000"
+        + SENDER.substring(2)
+        + price
+        + refundMessage
+        + "000000"
+        + "11".repeat(32)
+        + "0a0000";
   }
 
   static Bridge deBridge() {
-    return new Bridge("DeBridgeDln", "(bytes,bytes,bytes,uint256)", ARBITRUM_USDC, RECEIVER, SENDER, MINIMUM);
+    return new Bridge(
+        "DeBridgeDln", "(bytes,bytes,bytes,uint256)", ARBITRUM_USDC, RECEIVER, SENDER, MINIMUM);
   }
 
   static Bridge eco() {
-    return new Bridge("Eco", "(bytes,address,uint64,bytes,bytes32,address)", "", EXCHANGE, 9, ecoRoute(ecoTransfer()), "", SENDER);
+    return new Bridge(
+        "Eco",
+        "(bytes,address,uint64,bytes,bytes32,address)",
+        "",
+        EXCHANGE,
+        9,
+        ecoRoute(ecoTransfer()),
+        "",
+        SENDER);
   }
 
   static Bridge eco3() {
-    return new Bridge("Eco", "(bytes,address,uint64,uint64,bytes,bytes32,address,uint256,bytes)",
-        "", EXCHANGE, 9, 42161, ecoRoute(ecoTransfer()), "", SENDER, 8, "");
+    return new Bridge(
+        "Eco",
+        "(bytes,address,uint64,uint64,bytes,bytes32,address,uint256,bytes)",
+        "",
+        EXCHANGE,
+        9,
+        42161,
+        ecoRoute(ecoTransfer()),
+        "",
+        SENDER,
+        8,
+        "");
   }
 
   static List<Object> ecoTransfer() {
@@ -86,10 +137,25 @@ final class Samples {
   static Bridge ecoToSolana(String tokenAccount) {
     String amount = "b0710b0000000000";
     String route =
-        "00".repeat(80) + "01000000" + key(SOLANA_USDC) + amount
-            + "01000000" + key("TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA") + "9b000000"
-            + "0a0000000c" + amount + "0604" + "04000000"
-            + "22".repeat(32) + "0001" + key(SOLANA_USDC) + "0000" + key(tokenAccount) + "0001" + "33".repeat(32) + "0000";
+        "00".repeat(80)
+            + "01000000"
+            + key(SOLANA_USDC)
+            + amount
+            + "01000000"
+            + key("TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA")
+            + "9b000000"
+            + "0a0000000c"
+            + amount
+            + "0604"
+            + "04000000"
+            + "22".repeat(32)
+            + "0001"
+            + key(SOLANA_USDC)
+            + "0000"
+            + key(tokenAccount)
+            + "0001"
+            + "33".repeat(32)
+            + "0000";
     return eco()
         .labelled(NON_EVM, SOLANA)
         .with(0, ascii(WALLET))
@@ -98,22 +164,50 @@ final class Samples {
   }
 
   static Bridge gasZip() {
-    return new Bridge("GasZip", "(bytes32,uint256)", RECEIVER + "00".repeat(12), 57).bridging(ZERO, AMOUNT).paying(AMOUNT);
+    return new Bridge("GasZip", "(bytes32,uint256)", RECEIVER + "00".repeat(12), 57)
+        .bridging(ZERO, AMOUNT)
+        .paying(AMOUNT);
   }
 
   static Bridge glacis() {
-    return new Bridge("Glacis", "(bytes32,address,uint256,bytes32)", RECEIVER, SENDER, 500, ARBITRUM_USDC);
+    return new Bridge(
+        "Glacis", "(bytes32,address,uint256,bytes32)", RECEIVER, SENDER, 500, ARBITRUM_USDC);
   }
 
   static Bridge intent() {
-    return new Bridge("LiFiIntentEscrowV2",
-        "(bytes32,bytes32,address,uint256,uint32,uint32,address,bytes32,bytes32,bytes32,uint128," + STEP + "[],bytes)",
-        "", RECEIVER, SENDER, 1, 2, 3, EXCHANGE, STRANGER, STRANGER, ARBITRUM_USDC, THREE_QUARTERS, of(), "");
+    return new Bridge(
+        "LiFiIntentEscrowV2",
+        "(bytes32,bytes32,address,uint256,uint32,uint32,address,bytes32,bytes32,bytes32,uint128,"
+            + STEP
+            + "[],bytes)",
+        "",
+        RECEIVER,
+        SENDER,
+        1,
+        2,
+        3,
+        EXCHANGE,
+        STRANGER,
+        STRANGER,
+        ARBITRUM_USDC,
+        THREE_QUARTERS,
+        of(),
+        "");
   }
 
   static Bridge mayan(String protocol, Bytes order) {
-    return new Bridge("Mayan", "(bytes32,address,bytes,address,bytes,address,uint256,address,uint256)",
-        "", protocol, order, ZERO, "", ZERO, 0, SENDER, AMOUNT);
+    return new Bridge(
+        "Mayan",
+        "(bytes32,address,bytes,address,bytes,address,uint256,address,uint256)",
+        "",
+        protocol,
+        order,
+        ZERO,
+        "",
+        ZERO,
+        0,
+        SENDER,
+        AMOUNT);
   }
 
   static Bridge mayan() {
@@ -123,25 +217,68 @@ final class Samples {
   static Bytes swiftOrder(int payloadType, String trader, int chain, String token) {
     return encode(
         "createOrderWithToken(address,uint256,(uint8,bytes32,bytes32,uint16,bytes32,bytes32,uint64,uint64,uint64,uint64,uint64,uint8,uint8,bytes32),bytes)",
-        USDC, AMOUNT, of(payloadType, trader, RECEIVER, chain, STRANGER, token, MINIMUM, 5, 30, 40, 99, 1, 2, "0x07"), "");
+        USDC,
+        AMOUNT,
+        of(
+            payloadType,
+            trader,
+            RECEIVER,
+            chain,
+            STRANGER,
+            token,
+            MINIMUM,
+            5,
+            30,
+            40,
+            99,
+            1,
+            2,
+            "0x07"),
+        "");
   }
 
   static Bridge near() {
-    return new Bridge("NEARIntents", "(bytes32,bytes32,address,bytes32,uint256,uint256,address,bytes)",
-        "", ARBITRUM_USDC, STRANGER, "0x07", 9, MINIMUM, SENDER, "");
+    return new Bridge(
+        "NEARIntents",
+        "(bytes32,bytes32,address,bytes32,uint256,uint256,address,bytes)",
+        "",
+        ARBITRUM_USDC,
+        STRANGER,
+        "0x07",
+        9,
+        MINIMUM,
+        SENDER,
+        "");
   }
 
   static Bridge polymer() {
-    return new Bridge("PolymerCCTP", "(uint256,uint256,bytes32,bytes32,uint32,address,bytes)", 200_000, 50_000, "", "", 1000, SENDER, "");
+    return new Bridge(
+        "PolymerCCTP",
+        "(uint256,uint256,bytes32,bytes32,uint32,address,bytes)",
+        200_000,
+        50_000,
+        "",
+        "",
+        1000,
+        SENDER,
+        "");
   }
 
   static Bridge polymerToSolana() {
-    return polymer().labelled(NON_EVM, SOLANA).with(2, key(WALLET)).with(3, key(WALLETS_USDC_ACCOUNT));
+    return polymer()
+        .labelled(NON_EVM, SOLANA)
+        .with(2, key(WALLET))
+        .with(3, key(WALLETS_USDC_ACCOUNT));
   }
 
   static Bridge stargate() {
-    return new Bridge("Stargate", "(uint16,(uint32,bytes32,uint256,uint256,bytes,bytes,bytes),(uint256,uint256),address)",
-        1, send(30110, ""), of(500, 0), SENDER);
+    return new Bridge(
+        "Stargate",
+        "(uint16,(uint32,bytes32,uint256,uint256,bytes,bytes,bytes),(uint256,uint256),address)",
+        1,
+        send(30110, ""),
+        of(500, 0),
+        SENDER);
   }
 
   static List<Object> send(int endpoint, String message) {
@@ -149,7 +286,8 @@ final class Samples {
   }
 
   static Bridge thorSwap(String memo) {
-    return new Bridge("ThorSwap", "(address,string,uint256)", STRANGER, memo, 9).labelled(NON_EVM, BITCOIN);
+    return new Bridge("ThorSwap", "(address,string,uint256)", STRANGER, memo, 9)
+        .labelled(NON_EVM, BITCOIN);
   }
 
   static Bytes ascii(String text) {
