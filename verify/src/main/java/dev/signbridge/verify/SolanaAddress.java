@@ -20,6 +20,8 @@ public record SolanaAddress(Bytes bytes) {
   }
 
   /**
+   * Reads the base58 form.
+   *
    * @throws SignBridgeException {@code invalid_address}
    */
   public static SolanaAddress parse(String text) {

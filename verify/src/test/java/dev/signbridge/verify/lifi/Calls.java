@@ -53,7 +53,7 @@ final class Calls {
     return Bytes.copyOf(function.encodeCall(values).array());
   }
 
-  static List<Object> of(Object... values) {
+  static List<Object> list(Object... values) {
     return List.of(values);
   }
 
@@ -63,7 +63,7 @@ final class Calls {
 
   static List<Object> step(
       String target, String in, String out, long amount, Object data, boolean pulls) {
-    return of(target, target, in, out, amount, data, pulls);
+    return list(target, target, in, out, amount, data, pulls);
   }
 
   static List<Object> swap(String in, String out, long amount, boolean pulls) {
@@ -71,7 +71,7 @@ final class Calls {
   }
 
   static Bytes forward(String token, long fee) {
-    List<Object> shares = of(of(STRANGER, fee));
+    List<Object> shares = list(list(STRANGER, fee));
     return token.equals(ZERO)
         ? encode("forwardNativeFees((address,uint256)[])", shares)
         : encode("forwardERC20Fees(address,(address,uint256)[])", token, shares);
@@ -89,7 +89,7 @@ final class Calls {
     private final List<Object> own;
     private final List<Object> label =
         new ArrayList<>(
-            of("0x01", "label", "tests", ZERO, USDC, RECEIVER, AMOUNT, ARBITRUM, false, false));
+            list("0x01", "label", "tests", ZERO, USDC, RECEIVER, AMOUNT, ARBITRUM, false, false));
     private List<Object> steps = List.of();
     private long value;
 

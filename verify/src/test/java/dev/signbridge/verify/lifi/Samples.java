@@ -17,7 +17,7 @@ import static dev.signbridge.verify.lifi.Calls.WALLETS_USDC_ACCOUNT;
 import static dev.signbridge.verify.lifi.Calls.ZERO;
 import static dev.signbridge.verify.lifi.Calls.encode;
 import static dev.signbridge.verify.lifi.Calls.key;
-import static dev.signbridge.verify.lifi.Calls.of;
+import static dev.signbridge.verify.lifi.Calls.list;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.verify.lifi.Calls.Bridge;
@@ -73,7 +73,7 @@ final class Samples {
         "",
         7,
         ZERO,
-        of(),
+        list(),
         0,
         cfParameters("00"));
   }
@@ -123,13 +123,13 @@ final class Samples {
   }
 
   static List<Object> ecoTransfer() {
-    return of(ARBITRUM_USDC, encode("transfer(address,uint256)", RECEIVER, MINIMUM), 0);
+    return list(ARBITRUM_USDC, encode("transfer(address,uint256)", RECEIVER, MINIMUM), 0);
   }
 
   static Bytes ecoRoute(Object... calls) {
     return encode(
             "f((bytes32,uint64,address,uint256,(address,uint256)[],(address,bytes,uint256)[]))",
-            of("0x01", 9, STRANGER, 0, of(of(ARBITRUM_USDC, MINIMUM)), of(calls)))
+            list("0x01", 9, STRANGER, 0, list(list(ARBITRUM_USDC, MINIMUM)), list(calls)))
         .slice(4);
   }
 
@@ -191,7 +191,7 @@ final class Samples {
         STRANGER,
         ARBITRUM_USDC,
         THREE_QUARTERS,
-        of(),
+        list(),
         "");
   }
 
@@ -219,7 +219,7 @@ final class Samples {
         "createOrderWithToken(address,uint256,(uint8,bytes32,bytes32,uint16,bytes32,bytes32,uint64,uint64,uint64,uint64,uint64,uint8,uint8,bytes32),bytes)",
         USDC,
         AMOUNT,
-        of(
+        list(
             payloadType,
             trader,
             RECEIVER,
@@ -277,12 +277,12 @@ final class Samples {
         "(uint16,(uint32,bytes32,uint256,uint256,bytes,bytes,bytes),(uint256,uint256),address)",
         1,
         send(30110, ""),
-        of(500, 0),
+        list(500, 0),
         SENDER);
   }
 
   static List<Object> send(int endpoint, String message) {
-    return of(endpoint, RECEIVER, AMOUNT, MINIMUM, "", message, "");
+    return list(endpoint, RECEIVER, AMOUNT, MINIMUM, "", message, "");
   }
 
   static Bridge thorSwap(String memo) {
