@@ -51,6 +51,9 @@ final class StatusCommand implements Runnable {
       description = "With --chain bitcoin: its network.")
   private @Nullable String network;
 
+  @Option(names = "--via", paramLabel = "NAME", description = "For a swap from elsewhere: lifi, to follow it to the other chain.")
+  private @Nullable String via;
+
   @Override
   public void run() {
     HandleTools handles = root.bridge().handles();
@@ -68,6 +71,7 @@ final class StatusCommand implements Runnable {
             : new StatusRequest().txHash(named);
     Optional.ofNullable(chain).ifPresent(request::chain);
     Optional.ofNullable(network).ifPresent(request::network);
+    Optional.ofNullable(via).ifPresent(request::via);
     return request;
   }
 

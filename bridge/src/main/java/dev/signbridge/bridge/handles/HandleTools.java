@@ -93,7 +93,7 @@ public final class HandleTools {
       name = "get_transaction_status",
       effect = Tool.Effect.READS,
       description =
-          "Ask the chain whether a transaction is pending, mined or unknown to it. A Bitcoin block takes about ten minutes, so do not poll for one.",
+          "Ask the chain whether a transaction is pending, mined or unknown to it. A swap to another chain has arrived only when farSide.outcome is completed. A Bitcoin block takes about ten minutes, so do not poll for one.",
       example = "--chain ethereum --tx-hash 0x…")
   public TransactionStatus status(StatusRequest request) {
     Requests.check(request);

@@ -42,7 +42,7 @@ record StatusLookup(Workspace workspace) {
           "Add chain: bitcoin, tron or an EVM chain.");
     }
     return ofStranger(
-        request.chain.strip().toLowerCase(Locale.ROOT), Optional.ofNullable(request.network), txid);
+        request.chain.strip().toLowerCase(Locale.ROOT), request, txid);
   }
 
   private TransactionStatus ofHandle(StoredHandle handle) {
@@ -55,7 +55,8 @@ record StatusLookup(Workspace workspace) {
         status,
         Optional.of(now.handle()),
         Optional.of(now.state()),
-        advice(now, status).or(now::note));
+        advice(now, status).or(now::note),
+ handle.signed().flatMap(signed -> farSides().ofHandle(handle, now.chain(), status)));
   }
 
   private static Optional<String> advice(HandleInfo handle, ChainStatus status) {
@@ -68,7 +69,7 @@ record StatusLookup(Workspace workspace) {
         : Optional.empty();
   }
 
-  private TransactionStatus ofStranger(String chain, Optional<String> network, String txid) {
+  private TransactionStatus ofStranger(String chain, StatusRequest request, String txid) {
     ChainFamily family =
         switch (chain) {
           case "bitcoin" -> ChainFamily.BITCOIN;
@@ -77,12 +78,16 @@ record StatusLookup(Workspace workspace) {
         };
     String place =
         family == ChainFamily.BITCOIN
-            ? network.map(Network::parse).orElse(Network.MAINNET).id()
+            ? Optional.ofNullable(request.network).map(Network::parse).orElse(Network.MAINNET).id()
             : chain;
     String spelt = family == ChainFamily.EVM ? "0x" + txid : txid;
     ChainStatus status = Chains.of(family).node(place, workspace.config()).status(spelt);
     return new TransactionStatus(
-        chain, Optional.of(spelt), status, Optional.empty(), Optional.empty(), Optional.empty());
+        chain, Optional.of(spelt), status, Optional.empty(), Optional.empty(), Optional.empty(), farSides().ofStranger(chain, spelt, status, Optional.ofNullable(request.via)));
+  }
+
+  private FarSides farSides() {
+    return new FarSides(workspace.config().services());
   }
 
   private static boolean isOn(StatusRequest request, HandleInfo handle) {

@@ -17,6 +17,9 @@ public final class StatusRequest {
   @Argument("For bitcoin: mainnet (default), testnet, testnet4, signet or regtest.")
   @Nullable String network;
 
+  @Argument(value = "Who carries a swap that was not sent from here to another chain.", choices = LifiTracking.NAME)
+  @Nullable String via;
+
   public StatusRequest handle(String handle) {
     this.handle = handle;
     return this;
@@ -34,6 +37,11 @@ public final class StatusRequest {
 
   public StatusRequest network(String network) {
     this.network = network;
+    return this;
+  }
+
+  public StatusRequest via(String via) {
+    this.via = via;
     return this;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
  * What the chain says of a transaction, and where its handle stands now.
  *
  * @param txHash empty for a handle that is not signed
+ * @param farSide for a swap to another chain, of which {@code onChain} is only the first half
  */
 public record TransactionStatus(
     String chain,
@@ -16,4 +17,4 @@ public record TransactionStatus(
     @Inline ChainStatus onChain,
     Optional<String> handle,
     Optional<HandleState> state,
-    Optional<String> note) {}
+    Optional<String> note, Optional<FarSide> farSide) {}
