@@ -6,6 +6,7 @@ import dev.signbridge.apdu.screen.DeviceField;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.Json;
+import dev.signbridge.bridge.handles.FarSide;
 import dev.signbridge.bridge.lifi.BitcoinSwapRequest;
 import dev.signbridge.prepare.bitcoin.Sats;
 import dev.signbridge.psbt.Scripts;
@@ -141,6 +142,15 @@ class BitcoinSwapTest extends SwapBench {
     assertThat(bump.prepared().review().call()).isEqualTo(swap.prepared().review().call());
     assertThat(claims(bump, Check.Result.PROVEN)).containsAll(OUTCOME);
     assertThat(claims(bump, Check.Result.TRUSTED)).isEqualTo(claims(swap, Check.Result.TRUSTED));
+  }
+
+  @Test
+  void aBumpedSwapIsFollowedToItsFarSide() {
+    String original = send(swap(byNear().offer("near", OUT)));
+    PreparedBitcoin bump = tools.prepareBump(new BumpRequest(original, BigDecimal.TEN));
+    lifi.status(send(bump), "{\"status\":\"DONE\",\"substatus\":\"REFUNDED\"}");
+    chain.mine();
+    assertThat(status(bump).farSide().map(FarSide::outcome)).contains(FarSide.Outcome.REFUNDED);
   }
 
   @Test
