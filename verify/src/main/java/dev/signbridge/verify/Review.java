@@ -112,11 +112,14 @@ public final class Review {
     return List.copyOf(parts.notices);
   }
 
-  /** Returns the check of a swap whose outcome rests on a service's word. */
+  /** Returns the check of a swap whose outcome rests on the word of whoever made it. */
   public Optional<Check> trustedRoute() {
-    return parts.checks.stream()
-        .filter(check -> check.claim().equals(ROUTE) && check.result() == Check.Result.TRUSTED)
-        .findFirst();
+    return trusted(ROUTE).or(() -> trusted(SwapTerms.VAULT).filter(vault -> trusted(SwapTerms.VAULT_CONFIRMED).isEmpty()));
+  }
+
+  /** Returns the check of this name that is only trusted. */
+  public Optional<Check> trusted(String claim) {
+    return parts.checks.stream().filter(check -> check.claim().equals(claim) && check.result() == Check.Result.TRUSTED).findFirst();
   }
 
   /** Returns whether the device is predicted to refuse. */

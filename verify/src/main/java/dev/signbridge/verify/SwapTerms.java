@@ -25,6 +25,12 @@ public final class SwapTerms {
   /** In seconds since 1970. */
   public static final String DEADLINE = "deadline";
 
+  /** An address that must belong to the protocol for its memo to bind anyone. */
+  public static final String VAULT = "vault";
+
+  /** The check by which a builder says that the protocol's own node lists the vault. */
+  public static final String VAULT_CONFIRMED = "vault-confirmed";
+
   /** The token that stands for a chain's own coin. */
   public static final String NATIVE = "native";
 

@@ -1,4 +1,9 @@
 package dev.signbridge.bridge.lifi;
+
+import dev.signbridge.bridge.ChainStatus;
+import dev.signbridge.bridge.handles.FarSide;
+import dev.signbridge.bridge.handles.StatusRequest;
+import dev.signbridge.bridge.handles.TransactionStatus;
 import static dev.signbridge.testsupport.Failures.assertFails;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -347,6 +352,46 @@ class EvmSwapsTest {
     SwapRequest request = new SwapRequest("ethereum", "ethereum", BOB, "USDT", "1000");
     assertFails(ErrorCode.UNKNOWN_TOKEN, () -> prepare(request));
     assertThat(last(prepare(request.fromTokenDecimals(6))).decoded().args()).containsEntry("from", "1000 ODD");
+  }
+
+  @Test
+  void aBridge_isFollowedToItsFarSide_andAFailingLifiHidesNothing() {
+    offer(toBase(LifiFacet.ACROSS));
+    PreparedSwap prepared = prepare(toBase());
+    mine(prepared);
+    StatusRequest bridging = new StatusRequest().handle(last(prepared).prepared().handle());
+    lifi.status(bridge.handles().status(bridging).txHash().orElseThrow(), "{\"status\":\"DONE\",\"substatus\":\"REFUNDED\"}");
+
+    assertThat(bridge.handles().status(bridging).farSide().map(FarSide::outcome)).contains(FarSide.Outcome.REFUNDED);
+    assertThat(bridge.handles().status(new StatusRequest().handle(prepared.first().prepared().handle())).farSide()).isEmpty();
+
+    lifi.requireKey("another");
+    TransactionStatus status = bridge.handles().status(bridging);
+    assertThat(status.onChain().status()).isEqualTo(ChainStatus.Status.SUCCESS);
+    assertThat(status.farSide().map(FarSide::outcome)).contains(FarSide.Outcome.UNKNOWN);
+  }
+
+  @Test
+  void aDailyLimit_countsAnApprovalAndItsSwapOnce() throws IOException {
+    Files.writeString(home.resolve("config.toml"), "[rules.limits.ethereum]\nUSDC = { per_day = \"1500\" }\n");
+    offer(LifiCall.swap(ME));
+
+    mine(prepare(swap()));
+
+    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(swap())).hasMessageContaining("2000 USDC");
+  }
+
+  @Test
+  void allowedRecipients_bindTheReceiver_andRuleOutATrustedRoute() throws IOException {
+    Files.writeString(home.resolve("config.toml"), "[rules]\nallowed_recipients = [\"%s\", \"%s\"]\n".formatted(LifiCall.DIAMOND, ON_SOLANA));
+    offer(LifiCall.swap(ME));
+    assertThat(claims(prepare(swap()), Check.Result.PROVEN)).contains("rule-recipients");
+
+    offer(LifiCall.swap(BOB));
+    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(swap().toAddress(BOB))).hasMessageContaining(BOB);
+
+    offer(toBase(LifiFacet.NEAR));
+    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(toBase())).hasMessageContaining("do not prove who is paid");
   }
 
   private void offer(LifiCall call) {

@@ -113,7 +113,7 @@ public final class BitcoinSwap {
       QuoteChecks.require(order.request(), quote);
       Review memo = new SwapClaims(order, quote, QuotedPsbt.read(quote, order.source())).check();
       memo.requirePassed();
-      return memo.trustedRoute().isPresent() ? RouteChoice.Standing.TRUSTED : RouteChoice.Standing.PROVEN;
+      return memo.trusted(Review.ROUTE).isPresent() ? RouteChoice.Standing.TRUSTED : RouteChoice.Standing.PROVEN;
     } catch (SignBridgeException refused) {
       return RouteChoice.Standing.REFUSED;
     }

@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.bitcoin;
 
+import dev.signbridge.verify.SwapTerms;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -130,7 +132,7 @@ final class QuotedPsbt {
         outputs.stream().filter(output -> Network.MAINNET.address(output.script()).equals(Optional.of(vault))).toList();
     require(
         deposits.size() == 1 && !vault.equals(source.text()),
-        SwapMemos.VAULT,
+        SwapTerms.VAULT,
         "It must pay the quote's deposit address %s exactly once.".formatted(SafeText.quote(vault, 90)));
     require(outputs.get(0).equals(deposits.get(0)), SwapMemos.OUTPUT_ORDER, "The deposit is not output 0.");
     require(

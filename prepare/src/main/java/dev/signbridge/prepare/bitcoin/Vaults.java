@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.bitcoin;
 
+import dev.signbridge.verify.SwapTerms;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.services.ChainflipClient;
@@ -13,7 +15,6 @@ import java.util.Optional;
 
 /** Asks the protocol that is to read a memo whether a deposit address is its own. */
 public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
-  private static final String CONFIRMED = "vault-confirmed";
 
   /** Returns the node's word, or nothing for a memo that no protocol's node reads. */
   Optional<Check> confirm(String protocol, QuotedPsbt psbt, String toChain) {
@@ -29,7 +30,7 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
     if (broker == null) {
       throw notListed("Chainflip", vault);
     }
-    return Check.trusted(CONFIRMED, "Chainflip's node listed output 0 as the vault of the broker %s.".formatted(broker));
+    return Check.trusted(SwapTerms.VAULT_CONFIRMED, "Chainflip's node listed output 0 as the vault of the broker %s.".formatted(broker));
   }
 
   private Check onThorchain(QuotedPsbt psbt, String destination) {
@@ -45,7 +46,7 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
           "THORChain keeps a deposit of %d sat: it must be above %d.".formatted(psbt.deposit(), bitcoin.dustThreshold()),
           "Swap a larger amount.");
     }
-    return Check.trusted(CONFIRMED, "THORChain's node listed output 0 as its vault, and both chains as trading.");
+    return Check.trusted(SwapTerms.VAULT_CONFIRMED, "THORChain's node listed output 0 as its vault, and both chains as trading.");
   }
 
   private static ThorNodeClient.Inbound trading(Map<String, ThorNodeClient.Inbound> chains, String code) {
@@ -61,7 +62,7 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
 
   private static SignBridgeException notListed(String protocol, String vault) {
     return QuotedPsbt.refusal(
-        SwapMemos.VAULT,
+        SwapTerms.VAULT,
         "%s's own node does not list %s as its vault, so the memo would bind nobody.".formatted(protocol, vault),
         "Do not use this quote. Vaults change every few days, so ask again in a few minutes.");
   }

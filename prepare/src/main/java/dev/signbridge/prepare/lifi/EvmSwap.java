@@ -148,7 +148,7 @@ public record EvmSwap(EvmRoute route, List<Check> checks, List<Notice> notices) 
   }
 
   private static Optional<Check> vault(EvmRoute route, ThorNodeClient thorchain) {
-    return Optional.ofNullable(route.call().claims().read().get(LifiTerms.VAULT))
+    return Optional.ofNullable(route.call().claims().read().get(SwapTerms.VAULT))
         .map(vault -> ThorVault.confirm(thorchain, route.order(), vault));
   }
 }

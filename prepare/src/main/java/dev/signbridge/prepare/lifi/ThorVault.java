@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.lifi;
 
+import dev.signbridge.verify.SwapTerms;
+
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.services.ThorNodeClient;
@@ -24,7 +26,7 @@ final class ThorVault {
           "Do not use this quote. Vaults change every few days, so ask again in a few minutes.");
     }
     return Check.trusted(
-        "vault-confirmed",
+        SwapTerms.VAULT_CONFIRMED,
         "THORChain's node listed %s as its vault, and both chains as trading.".formatted(vault));
   }
 

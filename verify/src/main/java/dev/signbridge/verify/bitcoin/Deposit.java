@@ -44,7 +44,7 @@ record Deposit(List<TxOut> outputs, Optional<Bytes> sender, Set<Bytes> own, Netw
             .map(output -> BigInteger.valueOf(output.amount()))
             .reduce(BigInteger.ZERO, BigInteger::add);
     Map<String, String> terms = new LinkedHashMap<>();
-    address(0).ifPresent(vault -> terms.put(SwapMemos.VAULT, vault));
+    address(0).ifPresent(vault -> terms.put(SwapTerms.VAULT, vault));
     terms.put(SwapTerms.AMOUNT_IN, deposit.add(fees).toString());
     terms.put(SwapTerms.SERVICE_FEE, fees.toString());
     return terms;

@@ -24,8 +24,6 @@ public final class SwapMemos {
   public static final String THORCHAIN = "thorchain";
   public static final String LIFI = "lifi";
 
-  /** The term for the address of output 0. */
-  public static final String VAULT = "vault";
 
   /** The term for what the memo gives to brokers and affiliates. */
   public static final String COMMISSION_BPS = "commissionBps";
@@ -115,7 +113,7 @@ public final class SwapMemos {
   static void addBinding(String protocol, Review.Builder review) {
     review.add(
         Check.trusted(
-            VAULT,
+            SwapTerms.VAULT,
             "The memo binds only if output 0 is %s's vault, which only one of its nodes can tell."
                 .formatted(protocol)));
   }

@@ -35,8 +35,6 @@ public final class LifiTerms {
   /** Mayan's minimum, counted at 8 decimals if the token has more, where those are not known. */
   public static final String ROUNDED_MINIMUM = "roundedMinimum";
 
-  /** The account that a THORSwap call pays. Only THORChain can tell whether it is its own. */
-  public static final String VAULT = "vault";
 
   /** What a THORSwap call tells THORChain. */
   public static final String MEMO = "memo";

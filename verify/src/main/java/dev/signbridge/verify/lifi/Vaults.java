@@ -69,9 +69,9 @@ final class Vaults {
     }
     Findings findings = transfer.findings();
     findings.put(LifiTerms.MEMO, fields.text("memo"));
-    findings.put(LifiTerms.VAULT, fields.address("vault"));
+    findings.put(SwapTerms.VAULT, fields.address("vault"));
     findings.trust(
-        LifiTerms.VAULT,
+        SwapTerms.VAULT,
         "The memo binds only if %s is THORChain's vault, which only one of its nodes can tell."
             .formatted(fields.address("vault")));
   }

@@ -58,7 +58,7 @@ class SwapMemosTest {
               boolean binds = sample.hasNonNull("destination");
               assertThat(call.terms().getOrDefault("receiver", "null"))
                   .isEqualToIgnoringCase(sample.get("destination").asText());
-              assertThat(review.trustedRoute().isEmpty()).isEqualTo(binds);
+              assertThat(review.trustedRoute().map(Check::claim)).contains(binds ? "vault" : "route");
               assertThat(
                       review.checks().stream()
                           .anyMatch(check -> check.detail().contains("binds only if output 0")))
@@ -108,7 +108,7 @@ class SwapMemosTest {
   @ParameterizedTest
   @ValueSource(strings = {"=:e:vitalik:1", "=:ETH.FOX:" + RECEIVER + ":1"})
   void aNameLeavesTheRouteOnTrust(String memo) {
-    assertThat(review(deposit(LifiDeposit.textMemo(memo))).trustedRoute()).isPresent();
+    assertThat(review(deposit(LifiDeposit.textMemo(memo))).trusted(Review.ROUTE)).isPresent();
   }
 
   @Test
