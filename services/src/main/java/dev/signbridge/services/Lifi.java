@@ -106,6 +106,9 @@ public final class Lifi {
    */
   public record Cost(BigInteger amount, Token token, boolean included) {}
 
+  /** What is expected to enter a bridge, after any fee and swap on the source chain. */
+  public record Bridged(Token token, BigInteger amount) {}
+
   /**
    * What LI.FI wants signed.
    *
@@ -129,6 +132,7 @@ public final class Lifi {
       BigInteger fromAmount,
       BigInteger toAmount,
       BigInteger toAmountMin,
+      Optional<Bridged> bridged,
       Optional<String> approvalAddress,
       long seconds,
       List<Cost> fees,

@@ -1,8 +1,5 @@
 package dev.signbridge.services;
 
-import java.util.List;
-import java.util.stream.Stream;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Decimals;
@@ -12,10 +9,14 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** LI.FI's REST API. It is safe to share between threads. */
 public final class LifiClient {
@@ -58,14 +59,16 @@ public final class LifiClient {
 
   /**
    * The same, steering away from these bridges unless the request names its own. LI.FI refuses a
-   * request with a key that it has retired, so that is asked once more without them.
+   * request with any key that it has retired, so that is asked once more without such keys. What
+   * the request itself denies is never dropped.
    */
   public Lifi.Quote quote(Lifi.Request request, List<String> avoidedBridges) {
-    boolean steers = request.isCrossChain() && request.bridges().allowed().isEmpty() && !avoidedBridges.isEmpty();
-    List<String> denied = Stream.concat(request.bridges().denied().stream(), avoidedBridges.stream()).distinct().toList();
-    HttpService.Answer answer = ask(steers ? request.withBridges(new Lifi.Filter(List.of(), denied)) : request);
-    if (steers && answer.status() == 400 ) {
-      answer = ask(request);
+    Lifi.Request steered = steer(request, avoidedBridges, key -> true);
+    HttpService.Answer answer = ask(steered);
+    if (answer.status() == 400 && !steered.bridges().equals(Lifi.Filter.ANY)) {
+      Set<String> served = LifiReply.of(http, http.get("/tools").body()).bridges();
+      Lifi.Request pruned = steer(request, avoidedBridges, served::contains);
+      answer = pruned.equals(steered) ? answer : ask(pruned);
     }
     int code = LifiReply.codeOf(answer.body());
     if (code == NO_QUOTE || code == NOT_FOUND || code == SLIPPAGE) {
@@ -85,8 +88,24 @@ public final class LifiClient {
         : read(answer).status();
   }
 
+  private static Lifi.Request steer(
+      Lifi.Request request, List<String> avoided, Predicate<String> isServed) {
+    Lifi.Filter own = request.bridges();
+    if (own.allowed().isEmpty() && request.isCrossChain()) {
+      Stream<String> denied =
+          Stream.concat(own.denied().stream(), avoided.stream().filter(isServed));
+      return request.withBridges(new Lifi.Filter(List.of(), denied.distinct().toList()));
+    }
+    // An empty list would allow every bridge.
+    List<String> allowed = own.allowed().stream().filter(isServed).toList();
+    return allowed.isEmpty()
+        ? request
+        : request.withBridges(new Lifi.Filter(allowed, own.denied()));
+  }
+
   private HttpService.Answer ask(Lifi.Request request) {
-    return http.get((request.exactOut() ? "/quote/toAmount" : "/quote") + query(parameters(request)));
+    return http.get(
+        (request.exactOut() ? "/quote/toAmount" : "/quote") + query(parameters(request)));
   }
 
   private LifiReply read(HttpService.Answer answer) {
@@ -151,7 +170,9 @@ public final class LifiClient {
 
   private static String query(Map<String, String> parameters) {
     return parameters.entrySet().stream()
-        .map(each -> each.getKey() + "=" + URLEncoder.encode(each.getValue(), StandardCharsets.UTF_8))
+        .map(
+            each ->
+                each.getKey() + "=" + URLEncoder.encode(each.getValue(), StandardCharsets.UTF_8))
         .collect(Collectors.joining("&", "?", ""));
   }
 }

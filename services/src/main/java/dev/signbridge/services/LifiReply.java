@@ -1,7 +1,7 @@
 package dev.signbridge.services;
-import com.fasterxml.jackson.databind.node.MissingNode;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -11,6 +11,7 @@ import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +23,8 @@ final class LifiReply {
   private static final int MAX_NAME = 100;
   private static final int QUOTED_REASONS = 2;
   private static final Pattern AMOUNT = Pattern.compile("[0-9]{1,77}|0x[0-9a-fA-F]{1,64}");
-  private static final Pattern PRICE = Pattern.compile("[0-9]{1,30}(\\.[0-9]{1,40})?([eE]-?[0-9]{1,2})?");
+  private static final Pattern PRICE =
+      Pattern.compile("[0-9]{1,30}(\\.[0-9]{1,40})?([eE]-?[0-9]{1,2})?");
 
   private final HttpService http;
   private final JsonNode json;
@@ -72,11 +74,23 @@ final class LifiReply {
         amount("/action/fromAmount"),
         amount("/estimate/toAmount"),
         amount("/estimate/toAmountMin"),
+        list("/includedSteps")
+            .filter(step -> step.text("/type").equals("cross") && step.has("/action/fromAmount"))
+            .findFirst()
+            .map(
+                step ->
+                    new Lifi.Bridged(
+                        step.token("/action/fromToken"), step.amount("/action/fromAmount"))),
         name("/estimate/approvalAddress"),
         Math.max(0, json.at("/estimate/executionDuration").asLong()),
         costs("/estimate/feeCosts"),
         costs("/estimate/gasCosts"),
         Optional.of("/transactionRequest").filter(at -> has(at + "/data")).map(this::transaction));
+  }
+
+  /** Returns the keys in a list of tools, and none for any other reply. */
+  Set<String> bridges() {
+    return list("/bridges").map(bridge -> bridge.text("/key")).collect(Collectors.toSet());
   }
 
   Lifi.Status status() {

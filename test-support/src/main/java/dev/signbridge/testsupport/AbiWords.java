@@ -36,7 +36,10 @@ final class AbiWords {
   }
 
   private static String encodeAll(List<?> values) {
-    int headDigits = values.stream().mapToInt(value -> isDynamic(value) ? WORD_DIGITS : encode(value).length()).sum();
+    int headDigits =
+        values.stream()
+            .mapToInt(value -> isDynamic(value) ? WORD_DIGITS : encode(value).length())
+            .sum();
     StringBuilder head = new StringBuilder();
     StringBuilder tail = new StringBuilder();
     for (Object value : values) {
@@ -58,12 +61,16 @@ final class AbiWords {
       return encode(items.size()) + encodeAll(items);
     }
     if (value instanceof byte[] bytes) {
-      return encode(bytes.length) + HexFormat.of().formatHex(Arrays.copyOf(bytes, (bytes.length + 31) / 32 * 32));
+      return encode(bytes.length)
+          + HexFormat.of().formatHex(Arrays.copyOf(bytes, (bytes.length + 31) / 32 * 32));
     }
     if (value instanceof Boolean flag) {
       return encode(flag ? 1 : 0);
     }
-    String digits = value instanceof String hex ? hex.substring(2) : new BigInteger(value.toString()).toString(16);
+    String digits =
+        value instanceof String hex
+            ? hex.substring(2)
+            : new BigInteger(value.toString()).toString(16);
     return "0".repeat(WORD_DIGITS - digits.length()) + digits;
   }
 

@@ -1,14 +1,14 @@
 package dev.signbridge.testsupport;
 
+import static dev.signbridge.testsupport.AbiWords.bytes;
+import static dev.signbridge.testsupport.AbiWords.text;
+import static dev.signbridge.testsupport.AbiWords.tuple;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-
-import static dev.signbridge.testsupport.AbiWords.bytes;
-import static dev.signbridge.testsupport.AbiWords.text;
-import static dev.signbridge.testsupport.AbiWords.tuple;
 
 /**
  * A call to LI.FI's diamond on Ethereum, whose terms a test may change one by one. Addresses are
@@ -30,7 +30,14 @@ public final class LifiCall {
     ETHEREUM(1, TestToken.USDC, 30101, 2, 255, 3, "ETH"),
     ARBITRUM(42161, "0xaf88d065e77c8cC2239327C5EDb3A432268e5831", 30110, 23, 57, 7, ""),
     BASE(8453, "0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913", 30184, 30, 54, 0, "BASE"),
-    SOLANA(1151111081099710L, "0xc6fa7af3bedbad3a3d65f36aabc97431b1bbe4c2d2f6e0e47ca60203452f5d61", 30168, 1, 245, 10, "SOL"),
+    SOLANA(
+        1151111081099710L,
+        "0xc6fa7af3bedbad3a3d65f36aabc97431b1bbe4c2d2f6e0e47ca60203452f5d61",
+        30168,
+        1,
+        245,
+        10,
+        "SOL"),
     TRON(1885080386571452L, "0xa614f803b6fd780986a42c78ec9c7f77e6ded13c", 30420, 0, 0, 0, "TRON");
 
     public final String stablecoin;
@@ -41,7 +48,14 @@ public final class LifiCall {
     final int chainflipUsdc;
     final String thorchain;
 
-    Chain(long id, String stablecoin, int layerZero, int wormhole, int gasZip, int chainflipUsdc, String thorchain) {
+    Chain(
+        long id,
+        String stablecoin,
+        int layerZero,
+        int wormhole,
+        int gasZip,
+        int chainflipUsdc,
+        String thorchain) {
       this.id = id;
       this.stablecoin = stablecoin;
       this.layerZero = layerZero;
@@ -69,6 +83,11 @@ public final class LifiCall {
   public String vault = THIRD_PARTY;
   public String memoSuffix = ":lifi:0";
   public boolean hasDestinationCall;
+
+  /** What the input is swapped for before it is bridged, unit for unit less {@link #skimmed}. */
+  public Optional<String> swappedFor = Optional.empty();
+
+  public long skimmed;
 
   /** A further token of which a step pulls one unit. */
   public Optional<String> alsoPulled = Optional.empty();
@@ -140,26 +159,53 @@ public final class LifiCall {
   }
 
   long net() {
-    return amount - fee;
+    return amount - fee - skimmed;
+  }
+
+  String bridgedToken() {
+    return swappedFor.orElse(inputToken);
+  }
+
+  private Object swapStep(String token) {
+    return tuple(
+        THIRD_PARTY, THIRD_PARTY, inputToken, token, amount - fee, bytes("5f3bd1c8"), fee == 0);
   }
 
   private String swapData() {
     List<Object> steps = feeSteps();
-    steps.add(tuple(THIRD_PARTY, THIRD_PARTY, inputToken, outputToken, net(), bytes("5f3bd1c8"), fee == 0));
+    steps.add(swapStep(outputToken));
     int direction = inputToken.equals(COIN) ? 2 : outputToken.equals(COIN) ? 1 : 0;
     boolean single = steps.size() == 1;
-    List<String> selectors = single ? List.of("4666fc80", "733214a3", "af7060fd") : List.of("5fd9ae2e", "2c57e884", "736eac0b");
-    return AbiWords.call(selectors.get(direction), TRANSACTION_ID, text("test"), text(""), receiver, minimum, single ? steps.get(0) : steps);
+    List<String> selectors =
+        single
+            ? List.of("4666fc80", "733214a3", "af7060fd")
+            : List.of("5fd9ae2e", "2c57e884", "736eac0b");
+    return AbiWords.call(
+        selectors.get(direction),
+        TRANSACTION_ID,
+        text("test"),
+        text(""),
+        receiver,
+        minimum,
+        single ? steps.get(0) : steps);
   }
 
   private String bridgeData(LifiFacet bridge) {
     List<Object> steps = feeSteps();
+    swappedFor.map(this::swapStep).ifPresent(steps::add);
     Chain label = labelledChain.orElse(chain);
     Object description =
         tuple(
-            TRANSACTION_ID, text(bridge.tool()), text("test"), COIN, inputToken,
+            TRANSACTION_ID,
+            text(bridge.tool()),
+            text("test"),
+            COIN,
+            bridgedToken(),
             label.isEvm() ? labelledReceiver.orElse(receiver) : NON_EVM,
-            net(), label.id, !steps.isEmpty(), hasDestinationCall);
+            net(),
+            label.id,
+            !steps.isEmpty(),
+            hasDestinationCall);
     return steps.isEmpty()
         ? AbiWords.call(bridge.selector(false), description, bridge.argument(this))
         : AbiWords.call(bridge.selector(true), description, steps, bridge.argument(this));
@@ -176,7 +222,10 @@ public final class LifiCall {
 
   private static Object feeStep(String token, long pulled, long fee) {
     List<Object> shares = List.of(tuple(THIRD_PARTY, fee));
-    String call = token.equals(COIN) ? AbiWords.call("0e8ae67f", shares) : AbiWords.call("332d746b", token, shares);
+    String call =
+        token.equals(COIN)
+            ? AbiWords.call("0e8ae67f", shares)
+            : AbiWords.call("332d746b", token, shares);
     return tuple(FEE_FORWARDER, FEE_FORWARDER, token, token, pulled, bytes(call), true);
   }
 }

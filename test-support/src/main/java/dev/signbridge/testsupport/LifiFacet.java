@@ -1,18 +1,19 @@
 package dev.signbridge.testsupport;
 
+import static dev.signbridge.testsupport.AbiWords.bytes;
+import static dev.signbridge.testsupport.AbiWords.text;
+import static dev.signbridge.testsupport.AbiWords.tuple;
+
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import static dev.signbridge.testsupport.AbiWords.bytes;
-import static dev.signbridge.testsupport.AbiWords.text;
-import static dev.signbridge.testsupport.AbiWords.tuple;
-
 /** The diamond's bridges, each with its selectors and its own argument as its contract has them. */
 public enum LifiFacet {
   ACROSS("across", "a1f1ce43", "1794958f"),
   ALLBRIDGE("allbridge", "6a51e9a9", "63267469"),
+  CELER("celercircle", "e0a4201c", "4f3b0759"),
   CHAINFLIP("chainflip", "0ad553b3", "ee3314a1"),
   DEBRIDGE("debridge", "4004633e", "2c7d2db0"),
   GAS_ZIP("gasZipBridge", "fc5f1003", "606326ff"),
@@ -62,44 +63,133 @@ public enum LifiFacet {
     byte[] none = new byte[0];
     byte[] signature = new byte[65];
     return switch (this) {
-      case ACROSS -> tuple(to, refund, call.inputToken, token, call.minimum, multiplier, 0, 1, DEADLINE, 0, none);
+      case ACROSS ->
+          tuple(
+              to,
+              refund,
+              call.bridgedToken(),
+              token,
+              call.minimum,
+              multiplier,
+              0,
+              1,
+              DEADLINE,
+              0,
+              none);
       case ALLBRIDGE -> tuple(to, call.bridgeFee, token, 7, 1, true);
+      case CELER -> tuple(call.bridgeFee, 1000);
       case CHAINFLIP ->
-          tuple(call.chain.isEvm() ? none : bytes(to), call.chain.chainflipUsdc - (paysStablecoin ? 0 : 1), 0, List.of(), 0, chainflipParameters(call));
+          tuple(
+              call.chain.isEvm() ? none : bytes(to),
+              call.chain.chainflipUsdc - (paysStablecoin ? 0 : 1),
+              0,
+              List.of(),
+              0,
+              chainflipParameters(call));
       case DEBRIDGE -> tuple(bytes(token), bytes(to), bytes(refund), call.minimum);
       case GAS_ZIP -> tuple(to + "0".repeat(66 - to.length()), call.chain.gasZip);
       case GLACIS -> tuple(to, refund, call.nativeFee, token);
       case MAYAN -> tuple(nonEvm, MAYAN_SWIFT, mayanOrder(call), 0, none, 0, 0, refund, call.net());
       case POLYMER -> tuple(0, call.net() - call.minimum, 0, 0, 1000, refund, none);
       case STARGATE ->
-          tuple(paysStablecoin ? 1 : 2, tuple(call.chain.layerZero, to, call.net(), call.minimum, none, none, none), tuple(call.nativeFee, 0), refund);
+          tuple(
+              paysStablecoin ? 1 : 2,
+              tuple(call.chain.layerZero, to, call.net(), call.minimum, none, none, none),
+              tuple(call.nativeFee, 0),
+              refund);
       case THORSWAP ->
           tuple(
               call.vault,
-              text("=:%s.%s:%s/%s:%d%s".formatted(call.chain.thorchain, paysStablecoin ? "USDC" : "ETH", to, refund, call.minimum * 100, call.memoSuffix)),
+              text(
+                  "=:%s.%s:%s/%s:%d%s"
+                      .formatted(
+                          call.chain.thorchain,
+                          paysStablecoin ? "USDC" : "ETH",
+                          to,
+                          refund,
+                          call.minimum * 100,
+                          call.memoSuffix)),
               DEADLINE);
       case ECO -> tuple(none, other, DEADLINE, ecoRoute(call), 0, refund);
-      case INTENTS -> tuple(0, to, refund, 7, DEADLINE, DEADLINE, other, other, other, token, multiplier, List.of(), none);
+      case INTENTS ->
+          tuple(
+              0,
+              to,
+              refund,
+              7,
+              DEADLINE,
+              DEADLINE,
+              other,
+              other,
+              other,
+              token,
+              multiplier,
+              List.of(),
+              none);
       case GARDEN -> tuple(other, refund, 7200, 7, nonEvm);
       case LAYERSWAP -> tuple(7, other, refund, nonEvm, signature, DEADLINE);
       case NEAR -> tuple(nonEvm, other, 7, DEADLINE, call.minimum, refund, signature);
       case RELAY -> tuple(7, refund);
-      case SYMBIOSIS -> tuple(refund, nonEvm, none, none, 0, 0, List.of(call.inputToken), other, signature, false, 0, 0, none, 0, DEADLINE, none);
+      case SYMBIOSIS ->
+          tuple(
+              refund,
+              nonEvm,
+              none,
+              none,
+              0,
+              0,
+              List.of(call.bridgedToken()),
+              other,
+              signature,
+              false,
+              0,
+              0,
+              none,
+              0,
+              DEADLINE,
+              none);
       case UNIT -> tuple(other, signature, DEADLINE);
     };
   }
 
-  /** Version 0 in SCALE: retry blocks, refund address, price, no chunks, no boost, broker, no fees. */
+  /**
+   * Version 0 in SCALE: retry blocks, refund address, price, no chunks, no boost, broker, no fees.
+   */
   private static byte[] chainflipParameters(LifiCall call) {
     byte[] price = bytes("%064x".formatted(perUnit(call, BigInteger.ONE.shiftLeft(128))));
-    String littleEndian = IntStream.range(0, 32).mapToObj(i -> "%02x".formatted(price[31 - i])).collect(Collectors.joining());
-    return bytes("00" + "64000000" + call.refundAddress + littleEndian + "0000" + "07".repeat(32) + "0000" + "00");
+    String littleEndian =
+        IntStream.range(0, 32)
+            .mapToObj(i -> "%02x".formatted(price[31 - i]))
+            .collect(Collectors.joining());
+    return bytes(
+        "00"
+            + "64000000"
+            + call.refundAddress
+            + littleEndian
+            + "0000"
+            + "07".repeat(32)
+            + "0000"
+            + "00");
   }
 
   private static byte[] mayanOrder(LifiCall call) {
     Object terms =
-        tuple(1, call.refundAddress, call.receiver, call.chain.wormhole, 0, call.outputToken, call.minimum, 0, call.bridgeFee, 0, DEADLINE, 0, 2, 7);
-    return bytes(AbiWords.call("a3a30834", call.inputToken, call.net(), terms, new byte[0]));
+        tuple(
+            1,
+            call.refundAddress,
+            call.receiver,
+            call.chain.wormhole,
+            0,
+            call.outputToken,
+            call.minimum,
+            0,
+            call.bridgeFee,
+            0,
+            DEADLINE,
+            0,
+            2,
+            7);
+    return bytes(AbiWords.call("a3a30834", call.bridgedToken(), call.net(), terms, new byte[0]));
   }
 
   private static byte[] ecoRoute(LifiCall call) {
@@ -107,7 +197,13 @@ public enum LifiFacet {
     return bytes(
         AbiWords.call(
             "",
-            tuple(7, DEADLINE, LifiCall.THIRD_PARTY, 0, List.of(tuple(call.outputToken, call.minimum)), List.of(tuple(call.outputToken, transfer, 0)))));
+            tuple(
+                7,
+                DEADLINE,
+                LifiCall.THIRD_PARTY,
+                0,
+                List.of(tuple(call.outputToken, call.minimum)),
+                List.of(tuple(call.outputToken, transfer, 0)))));
   }
 
   /** Returns the minimum for each unit that is bridged, in fixed point and rounded down. */

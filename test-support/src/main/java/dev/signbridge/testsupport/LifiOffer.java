@@ -2,7 +2,6 @@ package dev.signbridge.testsupport;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -74,17 +73,32 @@ public final class LifiOffer {
         .put("toAmount", toAmount.toString())
         .put("toAmountMin", toAmountMin.toString())
         .put("executionDuration", crosses ? 120 : 0);
-    quote.putArray("includedSteps").addObject().put("type", crosses ? "cross" : "swap").put("tool", tool);
+    quote
+        .putArray("includedSteps")
+        .addObject()
+        .put("type", crosses ? "cross" : "swap")
+        .put("tool", tool);
     edits.forEach(edit -> edit.accept(quote));
     return quote;
   }
 
-  private static void addFee(ObjectNode quote, BigInteger amount, boolean included, JsonNode token) {
-    quote.withArray("/estimate/feeCosts").addObject().put("amount", amount.toString()).put("included", included).set("token", token);
+  private static void addFee(
+      ObjectNode quote, BigInteger amount, boolean included, JsonNode token) {
+    quote
+        .withArray("/estimate/feeCosts")
+        .addObject()
+        .put("amount", amount.toString())
+        .put("included", included)
+        .set("token", token);
   }
 
   private static JsonNode ether(ObjectNode quote) {
-    return NODES.objectNode().put("address", LifiCall.COIN).put("symbol", "ETH").put("decimals", 18).set("chainId", quote.at("/action/fromChainId"));
+    return NODES
+        .objectNode()
+        .put("address", LifiCall.COIN)
+        .put("symbol", "ETH")
+        .put("decimals", 18)
+        .set("chainId", quote.at("/action/fromChainId"));
   }
 
   private LifiOffer transaction(String to, String value, String data) {

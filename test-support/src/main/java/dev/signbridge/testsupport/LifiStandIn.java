@@ -1,18 +1,19 @@
 package dev.signbridge.testsupport;
-import java.net.URLDecoder;
-import com.sun.net.httpserver.HttpHandler;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -32,6 +33,7 @@ public final class LifiStandIn implements AutoCloseable {
   private final Map<String, String> statuses = new ConcurrentHashMap<>();
   private final List<Map<String, String>> asked = new CopyOnWriteArrayList<>();
   private volatile Function<Map<String, String>, List<LifiOffer>> offers = query -> List.of();
+  private volatile Optional<Set<String>> bridges = Optional.empty();
   private volatile Optional<String> key = Optional.empty();
 
   /** Knows the coins of Bitcoin, Solana and EVM chains, without prices. */
@@ -85,6 +87,11 @@ public final class LifiStandIn implements AutoCloseable {
     statuses.put(txHash, json);
   }
 
+  /** Lists these bridges, and refuses a request that names any other. */
+  public void serveOnly(String... keys) {
+    bridges = Optional.of(Set.of(keys));
+  }
+
   public void requireKey(String required) {
     key = Optional.of(required);
   }
@@ -108,10 +115,19 @@ public final class LifiStandIn implements AutoCloseable {
             : switch (exchange.getRequestURI().getPath()) {
               case "/v1/quote" -> quote(query, "fromAmount");
               case "/v1/quote/toAmount" -> quote(query, "toAmount");
+              case "/v1/tools" -> tools();
               case "/v1/status" -> statusOf(query.getOrDefault("txHash", ""));
               default -> LoopbackServer.reply(404, "Not Found");
             };
     reply.handle(exchange);
+  }
+
+  private HttpHandler tools() {
+    ObjectNode tools = NODES.objectNode();
+    bridges
+        .orElse(Set.of())
+        .forEach(bridge -> tools.withArray("/bridges").addObject().put("key", bridge));
+    return LoopbackServer.reply(200, tools.toString());
   }
 
   private HttpHandler statusOf(String txHash) {
@@ -126,6 +142,12 @@ public final class LifiStandIn implements AutoCloseable {
     if (!query.keySet().containsAll(REQUIRED) || !query.containsKey(amount)) {
       return error(400, 1011, "querystring must have required property");
     }
+    for (String list : List.of("allowBridges", "denyBridges")) {
+      if (query.containsKey(list)
+          && !bridges.map(all -> all.containsAll(keys(query.get(list)))).orElse(true)) {
+        return error(400, 1011, "/%s must be equal to one of the allowed values".formatted(list));
+      }
+    }
     ObjectNode action =
         NODES
             .objectNode()
@@ -138,11 +160,15 @@ public final class LifiStandIn implements AutoCloseable {
       ObjectNode token = tokens.get(address.toLowerCase(Locale.ROOT));
       long chainId = Long.parseLong(query.getOrDefault(side + "Chain", ""));
       if (token == null) {
-        return error(404, 1003, "Could not find token '%s' on chain '%d'".formatted(address, chainId));
+        return error(
+            404, 1003, "Could not find token '%s' on chain '%d'".formatted(address, chainId));
       }
-      action.put(side + "ChainId", chainId).set(side + "Token", token.deepCopy().put("chainId", chainId));
+      action
+          .put(side + "ChainId", chainId)
+          .set(side + "Token", token.deepCopy().put("chainId", chainId));
     }
-    String kind = action.get("fromChainId").equals(action.get("toChainId")) ? "Exchanges" : "Bridges";
+    String kind =
+        action.get("fromChainId").equals(action.get("toChainId")) ? "Exchanges" : "Bridges";
     return offers.apply(query).stream()
         .filter(offer -> lists(query.get("allow" + kind), offer).orElse(true))
         .filter(offer -> !lists(query.get("deny" + kind), offer).orElse(false))
@@ -152,7 +178,11 @@ public final class LifiStandIn implements AutoCloseable {
   }
 
   private static Optional<Boolean> lists(@Nullable String list, LifiOffer offer) {
-    return Optional.ofNullable(list).map(keys -> List.of(keys.split(",", -1)).contains(offer.tool()));
+    return Optional.ofNullable(list).map(text -> keys(text).contains(offer.tool()));
+  }
+
+  private static List<String> keys(String list) {
+    return List.of(list.split(",", -1));
   }
 
   private static Map<String, String> query(URI url) {
@@ -161,6 +191,7 @@ public final class LifiStandIn implements AutoCloseable {
         .map(pair -> pair.split("=", 2))
         .collect(
             Collectors.toMap(
-                pair -> pair[0], pair -> URLDecoder.decode(pair[pair.length - 1], StandardCharsets.UTF_8)));
+                pair -> pair[0],
+                pair -> URLDecoder.decode(pair[pair.length - 1], StandardCharsets.UTF_8)));
   }
 }

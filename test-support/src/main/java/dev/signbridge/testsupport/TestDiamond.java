@@ -16,14 +16,18 @@ public final class TestDiamond {
       0xa9059cbb 0 MSTORE  100 CALLDATALOAD 32 MSTORE  {paid} 64 MSTORE
       0 0 68 28 0 {out} GAS CALL ISZERO @refuse JUMPI
       """;
-  private static final String PAY_COIN = "0 0 0 0 {paid} 100 CALLDATALOAD GAS CALL ISZERO @refuse JUMPI ";
+  private static final String PAY_COIN =
+      "0 0 0 0 {paid} 100 CALLDATALOAD GAS CALL ISZERO @refuse JUMPI ";
 
   private TestDiamond() {}
 
   /** Takes the call's input, and pays so much of its output, which the diamond must hold. */
   public static void swapping(Anvil anvil, LifiCall call, long paid) {
     String pay = call.outputToken.equals(LifiCall.COIN) ? PAY_COIN : PAY_TOKEN;
-    install(anvil, call, (GUARD + pay).replace("{paid}", Long.toString(paid)).replace("{out}", call.outputToken));
+    install(
+        anvil,
+        call,
+        (GUARD + pay).replace("{paid}", Long.toString(paid)).replace("{out}", call.outputToken));
   }
 
   /** Takes the call's input and keeps it. */
@@ -36,6 +40,9 @@ public final class TestDiamond {
         call.inputToken.equals(LifiCall.COIN)
             ? ""
             : PULL.replace("{amount}", Long.toString(call.amount)).replace("{in}", call.inputToken);
-    anvil.call("anvil_setCode", LifiCall.DIAMOND, EvmAssembly.assemble(pull + payout + "STOP refuse: 0 0 REVERT"));
+    anvil.call(
+        "anvil_setCode",
+        LifiCall.DIAMOND,
+        EvmAssembly.assemble(pull + payout + "STOP refuse: 0 0 REVERT"));
   }
 }

@@ -54,9 +54,7 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
     SwapEnd from = new SwapEnd(source, token.map(Erc20::asset).orElse(source.asset(SwapTerms.NATIVE)), payer);
     Optional<Erc20> bought = destination.isEvm() ? boughtOnEvm(request, config, payer) : Optional.empty();
     SwapEnd to = new SwapEnd(destination, bought.map(Erc20::asset).orElseGet(() -> unasked(request, destination)), receiver);
-    if (source.equals(destination) && from.asset().contract().equals(to.asset().contract())) {
-      throw conflict("fromToken and toToken are the same token on one chain.", "Change one, or use a payment tool.");
-    }
+    requireSense(from, to);
     Lifi.Request asked =
         new Lifi.Request(
             from.forRequest(),
@@ -73,6 +71,18 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
 
   Stream<Erc20> tokens() {
     return Stream.concat(token.stream(), bought.stream());
+  }
+
+  private static void requireSense(SwapEnd from, SwapEnd to) {
+    if (from.chain().equals(to.chain()) && from.asset().contract().equals(to.asset().contract())) {
+      throw conflict("fromToken and toToken are the same token on one chain.", "Change one, or use a payment tool.");
+    }
+    if (to.address().equals(to.chain().nativeToken()) || to.asset().contract().equals(Optional.of(to.address()))) {
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ADDRESS,
+          "toAddress is the zero address or the token itself, where the output would be lost.",
+          "Give a wallet's address.");
+    }
   }
 
   private static LifiChain source(Config config, String name) {

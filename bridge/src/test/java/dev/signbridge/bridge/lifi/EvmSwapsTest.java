@@ -93,7 +93,8 @@ class EvmSwapsTest {
                 Map.of(
                     "ETHEREUM_RPC_URL", anvil.url().toString(),
                     "BASE_RPC_URL", base.url().toString(),
-                    "LIFI_API_URL", lifi.url().toString(),
+                    "ARBITRUM_RPC_URL", lifi.server().url("/no-node-here").toString(),
+ "LIFI_API_URL", lifi.url().toString(),
                     "THORCHAIN_API_URL", thorchain.url().toString()))
             .build();
     bridge.pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT);
@@ -206,6 +207,7 @@ class EvmSwapsTest {
     PreparedSwap tron = prepare(new SwapRequest("ethereum", "tron", "USDC", "USDT", "1000").toAddress(ON_TRON));
     assertThat(lifi.asked().get(0)).containsEntry("toChain", "728126428");
     assertThat(claims(tron, Check.Result.PROVEN)).contains("receiver").doesNotContain("minimum-out");
+    assertThat(last(tron).prepared().description()).isEqualTo("Bridge 1000 USDC on ethereum to about 995 USDT on tron via allbridge");
   }
 
   @Test
@@ -319,7 +321,7 @@ class EvmSwapsTest {
     Map<ErrorCode, List<SwapRequest>> cases =
         Map.of(
             ErrorCode.MISSING_ARGUMENT, List.of(toSolana.get(), toTron.get()),
-            ErrorCode.INVALID_ADDRESS, List.of(toSolana.get().toAddress(ON_TRON), toTron.get().toAddress(BOB), swap().toAddress(ON_SOLANA)),
+            ErrorCode.INVALID_ADDRESS, List.of(toSolana.get().toAddress(ON_TRON), toTron.get().toAddress(BOB), swap().toAddress(ON_SOLANA), swap().toAddress(TestToken.USDT), swap().toAddress(LifiCall.COIN)),
             ErrorCode.WRONG_NETWORK, List.of(swap().toAddress(ON_TRON)),
             ErrorCode.CONFLICTING_ARGUMENTS,
                 List.of(
@@ -392,6 +394,16 @@ class EvmSwapsTest {
 
     offer(toBase(LifiFacet.NEAR));
     assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(toBase())).hasMessageContaining("do not prove who is paid");
+  }
+
+  @Test
+  void decimalsOfTheOutput_standInForADestinationNodeThatFails() {
+    LifiCall call = LifiCall.bridge(LifiFacet.POLYMER, LifiCall.Chain.ARBITRUM, ME);
+    lifi.token(call.outputToken, "USDC", 6, "1");
+    offer(call);
+    SwapRequest request = new SwapRequest("ethereum", "arbitrum", "USDC", call.outputToken, "1000");
+    assertFails(ErrorCode.SERVICE_FAILED, () -> prepare(request));
+    assertThat(last(prepare(request.toTokenDecimals(6))).decoded().args()).containsEntry("minOut", "990.025 USDC");
   }
 
   private void offer(LifiCall call) {

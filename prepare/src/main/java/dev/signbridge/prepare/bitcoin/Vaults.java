@@ -4,6 +4,7 @@ import dev.signbridge.verify.SwapTerms;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.prepare.lifi.ThorVault;
 import dev.signbridge.services.ChainflipClient;
 import dev.signbridge.services.ThorNodeClient;
 import dev.signbridge.verify.Check;
@@ -35,8 +36,8 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
 
   private Check onThorchain(QuotedPsbt psbt, String destination) {
     Map<String, ThorNodeClient.Inbound> chains = thorchain.inboundAddresses();
-    ThorNodeClient.Inbound bitcoin = trading(chains, "BTC");
-    trading(chains, destination);
+    ThorNodeClient.Inbound bitcoin = ThorVault.trading(chains, "BTC");
+    ThorVault.trading(chains, destination);
     if (!bitcoin.vault().equals(psbt.vault())) {
       throw notListed("THORChain", psbt.vault());
     }
@@ -47,17 +48,6 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
           "Swap a larger amount.");
     }
     return Check.trusted(SwapTerms.VAULT_CONFIRMED, "THORChain's node listed output 0 as its vault, and both chains as trading.");
-  }
-
-  private static ThorNodeClient.Inbound trading(Map<String, ThorNodeClient.Inbound> chains, String code) {
-    return Optional.ofNullable(chains.get(code))
-        .filter(chain -> !chain.halted())
-        .orElseThrow(
-            () ->
-                new SignBridgeException(
-                    ErrorCode.NO_ROUTE,
-                    "LI.FI's route is THORChain, whose node says that %s is halted or not served.".formatted(code),
-                    "Try again later."));
   }
 
   private static SignBridgeException notListed(String protocol, String vault) {

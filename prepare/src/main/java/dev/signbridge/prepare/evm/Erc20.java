@@ -1,7 +1,5 @@
 package dev.signbridge.prepare.evm;
 
-import java.util.OptionalInt;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Decimals;
@@ -16,6 +14,7 @@ import dev.signbridge.verify.Output;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,7 +45,8 @@ public final class Erc20 {
     this.wallet = wallet;
     this.contract = contract;
     this.listed = ListedToken.at(wallet.node().chainId(), contract);
-    this.hasOwnDecimals = givenDecimals.isEmpty() || wallet.viewNumber(contract, Abi.call("decimals()")).isPresent();
+    this.hasOwnDecimals =
+        givenDecimals.isEmpty() || wallet.viewNumber(contract, Abi.call("decimals()")).isPresent();
     this.decimals = hasOwnDecimals ? readDecimals() : givenDecimals.getAsInt();
     this.symbol = listed.map(ListedToken::symbol).orElseGet(this::readSymbol);
   }
@@ -66,7 +66,8 @@ public final class Erc20 {
         wallet,
         ListedToken.named(wallet.node().chainId(), name)
             .orElseThrow(() -> unlisted(wallet, name))
-            .contract(), OptionalInt.empty());
+            .contract(),
+        OptionalInt.empty());
   }
 
   public Asset asset() {
@@ -78,6 +79,8 @@ public final class Erc20 {
   }
 
   /**
+   * Refuses an amount above the balance.
+   *
    * @throws SignBridgeException {@code insufficient_funds}
    */
   public void requireBalance(BigInteger needed) {
@@ -144,7 +147,9 @@ public final class Erc20 {
 
   public Check decimalsCheck() {
     if (!hasOwnDecimals) {
-      return Check.trusted("decimals", "%s does not tell its decimals. The request says %d.".formatted(contract, decimals));
+      return Check.trusted(
+          "decimals",
+          "%s does not tell its decimals. The request says %d.".formatted(contract, decimals));
     }
     return Check.trusted(
         "decimals",

@@ -1,5 +1,6 @@
 package dev.signbridge.prepare.lifi;
 
+import dev.signbridge.services.Lifi;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.SwapTerms;
@@ -79,6 +80,12 @@ record CallClaims(EvmSwapOrder order, SwapLimits limits, Map<String, String> rea
     if (isInput) {
       BigInteger net = input().subtract(limits.serviceFee(input()));
       terms.add(worded(Term.atLeast(LifiTerms.BRIDGED_AMOUNT, net), bridged));
+    } else {
+      limits
+          .quote()
+          .bridged()
+          .flatMap(quoted -> afterSwap(quoted, token, bridged))
+          .ifPresent(terms::add);
     }
     boolean isRounded = read.containsKey(LifiTerms.ROUNDED_MINIMUM);
     BigInteger fee =
@@ -92,6 +99,19 @@ record CallClaims(EvmSwapOrder order, SwapLimits limits, Map<String, String> rea
           Term.atLeast(LifiTerms.ROUNDED_MINIMUM, limits.minimumOut().divide(limits.bridgeUnit())));
     }
     return terms;
+  }
+
+  /** Mayan swaps the coin itself, into a token that the quote does not list. */
+  private Optional<Term> afterSwap(Lifi.Bridged quoted, String token, Asset bridged) {
+    String address = quoted.token().address();
+    boolean isCoin = address.equals(order.from().chain().nativeToken());
+    if (token.equalsIgnoreCase(isCoin ? SwapTerms.NATIVE : address)) {
+      BigInteger least = QuoteChecks.floor(order.request(), quoted.amount());
+      return Optional.of(worded(Term.atLeast(LifiTerms.BRIDGED_AMOUNT, least), bridged));
+    }
+    return isCoin && "Mayan".equals(read.get(LifiTerms.BRIDGE))
+        ? Optional.empty()
+        : Optional.of(Term.exactly(LifiTerms.BRIDGED_TOKEN, isCoin ? SwapTerms.NATIVE : address));
   }
 
   /** A refund goes to the payer. If it is claimed on the far side, the receiver may claim it. */

@@ -4,6 +4,7 @@ import dev.signbridge.services.Lifi;
 import dev.signbridge.services.LifiClient;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Notice;
+import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.lifi.LifiTerms;
 import dev.signbridge.verify.lifi.Routes;
 import java.math.BigInteger;
@@ -58,20 +59,30 @@ public record EvmRoute(EvmSwapOrder order, RouteChoice choice, QuotedCall call) 
 
   /** Returns what the user should know of the route, whether or not it is prepared. */
   public List<Notice> notices() {
-    return Stream.of(choice.notice(), QuoteChecks.loss(quote()), mev(), ignoredFilter(), nativeFee(), unpricedInput())
+    return Stream.of(
+            choice.notice(),
+            QuoteChecks.loss(quote()),
+            mev(),
+            ignoredFilter(),
+            nativeFee(),
+            unpricedInput())
         .flatMap(Optional::stream)
         .toList();
   }
 
   String describe() {
     boolean crosses = order.request().isCrossChain();
-    return "%s %s on %s %s at least %s%s via %s"
+    boolean isBound =
+        choice.standing() == RouteChoice.Standing.PROVEN
+            && call.claims().number(SwapTerms.MINIMUM_OUT).isPresent();
+    return "%s %s on %s %s %s %s%s via %s"
         .formatted(
             crosses ? "Bridge" : "Swap",
             order.from().asset().format(call.input()),
             order.from().chain(),
             crosses ? "to" : "for",
-            bought().format(call.minimumOut()),
+            isBound ? "at least" : "about",
+            bought().format(isBound ? call.minimumOut() : quote().toAmount()),
             crosses ? " on " + order.to().chain() : "",
             quote().tool());
   }

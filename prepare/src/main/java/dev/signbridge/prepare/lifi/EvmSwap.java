@@ -16,7 +16,6 @@ import dev.signbridge.services.ThorNodeClient;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.SwapTerms;
-import dev.signbridge.verify.lifi.LifiTerms;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +88,9 @@ public record EvmSwap(EvmRoute route, List<Check> checks, List<Notice> notices) 
     return new ContractCalls(wallet, reservations)
         .prepare(
             intent,
-            token.stream().map(paid -> Allowance.exact(paid, order.diamond(), claims.input())).toList(),
+            token.stream()
+                .map(paid -> Allowance.exact(paid, order.diamond(), claims.input()))
+                .toList(),
             comesBack ? Map.of(route.bought(), route.call().minimumOut()) : Map.of());
   }
 

@@ -1,11 +1,10 @@
 package dev.signbridge.prepare.lifi;
 
-import dev.signbridge.verify.Check;
-import dev.signbridge.prepare.Slippage;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.prepare.Slippage;
 import dev.signbridge.services.Lifi;
+import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -25,9 +24,11 @@ public final class QuoteChecks {
 
   /** Returns the least minimum that a route may enforce, given the slippage that was asked. */
   public static BigInteger leastMinimum(Lifi.Request request, Lifi.Quote quote) {
-    BigInteger target =
-        request.exactOut() ? request.amount() : quote.toAmount();
-    return new Slippage(request.slippageBps() + ROUNDING_BPS).floor(target).max(BigInteger.ONE);
+    return floor(request, request.exactOut() ? request.amount() : quote.toAmount());
+  }
+
+  static BigInteger floor(Lifi.Request request, BigInteger quoted) {
+    return new Slippage(request.slippageBps() + ROUNDING_BPS).floor(quoted).max(BigInteger.ONE);
   }
 
   /** Refuses a quote that cannot be true, or that allows more slippage than was asked. */
@@ -44,7 +45,9 @@ public final class QuoteChecks {
   static Optional<Check> failure(Lifi.Request request, Lifi.Quote quote) {
     return implausibility(quote)
         .map(problem -> Check.failed("rate", problem))
-        .or(() -> looseMinimum(request, quote).map(problem -> Check.failed("minimum-out", problem)));
+        .or(
+            () ->
+                looseMinimum(request, quote).map(problem -> Check.failed("minimum-out", problem)));
   }
 
   /** Says so if the output is worth over ten times the input, as wrongly scaled amounts are. */
@@ -78,8 +81,7 @@ public final class QuoteChecks {
   }
 
   /** Words what is paid and got in dollars, if both have a price and the two are notable. */
-  static Optional<String> worth(
-      Lifi.Quote quote, BiPredicate<BigDecimal, BigDecimal> isNotable) {
+  static Optional<String> worth(Lifi.Quote quote, BiPredicate<BigDecimal, BigDecimal> isNotable) {
     Optional<BigDecimal> paid = quote.fromToken().usd(quote.fromAmount());
     Optional<BigDecimal> got = quote.toToken().usd(quote.toAmount());
     if (paid.isEmpty() || got.isEmpty() || !isNotable.test(paid.get(), got.get())) {

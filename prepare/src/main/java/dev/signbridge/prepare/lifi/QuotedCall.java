@@ -1,5 +1,4 @@
 package dev.signbridge.prepare.lifi;
-import dev.signbridge.verify.evm.Sender;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.KeyPath;
@@ -15,6 +14,7 @@ import dev.signbridge.verify.Review;
 import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.Term;
 import dev.signbridge.verify.evm.EvmReviewer;
+import dev.signbridge.verify.evm.Sender;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -43,8 +43,7 @@ public final class QuotedCall {
     this.review = quote.transaction().filter(call -> isDiamond(call.to())).map(this::decode);
     Map<String, String> read = review.flatMap(Review::call).map(Call::terms).orElse(Map.of());
     this.claims = new CallClaims(order, new SwapLimits(order, quote), read);
-    this.failures =
-        Stream.of(figures(), parties(), terms()).flatMap(some -> some).toList();
+    this.failures = Stream.of(figures(), parties(), terms()).flatMap(some -> some).toList();
   }
 
   public RouteChoice.Standing standing() {

@@ -102,7 +102,7 @@ public record RouteChoice(Lifi.Quote quote, Standing standing, Optional<Comparis
     try {
       return Optional.of(lifi.apply(request.withBridges(new Lifi.Filter(others, List.of()))));
     } catch (SignBridgeException e) {
-      // LI.FI refuses the whole request if it has retired one of the keys.
+      // The request is invalid if LI.FI has retired all of these bridges.
       if (e.code() == ErrorCode.NO_ROUTE || e.code() == ErrorCode.INVALID_ARGUMENT) {
         return Optional.empty();
       }

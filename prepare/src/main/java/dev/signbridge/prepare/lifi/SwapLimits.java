@@ -52,7 +52,9 @@ record SwapLimits(EvmSwapOrder order, Lifi.Quote quote) {
     return usual.max(declared(order.from().token(), true).min(Bps.of(input, MAX_SERVICE_FEE_BPS)));
   }
 
-  /** With a minimum, the bridge's fee matters only to a refund. Without one it is the only guard. */
+  /**
+   * With a minimum, the bridge's fee matters only to a refund. Without one it is the only guard.
+   */
   BigInteger bridgeFee(String token, BigInteger bridged, boolean hasMinimum) {
     BigInteger most = Bps.of(bridged, MAX_BRIDGE_FEE_BPS);
     return hasMinimum

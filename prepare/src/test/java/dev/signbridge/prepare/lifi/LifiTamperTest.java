@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.lifi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.services.Lifi;
 import dev.signbridge.testsupport.LifiCall;
@@ -20,30 +22,34 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Changes one thing in an honest call, and expects a refusal that names that claim. */
 class LifiTamperTest {
   private static final String WALLET = "0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed";
   private static final String THIEF = "0xfB6916095ca1df60bB79Ce92cE3Ea74c37c5d359";
 
-  /** These spellings are from a recorded LI.FI quote, and from TRON's documentation. */
+  /** Each address as its chain spells it, and in hex. */
   private static final Map<LifiCall.Chain, List<String>> FOREIGN_RECEIVERS =
       Map.of(
           LifiCall.Chain.SOLANA,
-          List.of("9WzDXwBbmkg8ZTbNMqUxvQRAyrZzDsGYdLVL9zYtAWWM", "0x7e8c088760bfde1dddcf32c17f209b8242ee52aaf131facd88d0ea2c6d0b06f2"),
+          List.of(
+              "9WzDXwBbmkg8ZTbNMqUxvQRAyrZzDsGYdLVL9zYtAWWM",
+              "0x7e8c088760bfde1dddcf32c17f209b8242ee52aaf131facd88d0ea2c6d0b06f2"),
           LifiCall.Chain.TRON,
-          List.of("TNPeeaaFB7K9cmo4uQpcU32zGK8G1NYqeL", "0x8840e6c55b9ada326d211d818c34a994aeced808"));
+          List.of(
+              "TNPeeaaFB7K9cmo4uQpcU32zGK8G1NYqeL", "0x8840e6c55b9ada326d211d818c34a994aeced808"));
 
   private static final Map<LifiCall.Chain, String> FOREIGN_TOKENS =
       Map.of(
           LifiCall.Chain.SOLANA, "EPjFWdd5AufqSSqeM2qN1xzybapC8G4wEGGkZwyTDt1v",
           LifiCall.Chain.TRON, "TR7NHqjeKQxGTCi8q8ZY4pL8otSzgjLj6t");
 
-  private static final Set<LifiFacet> ORDERS_OFF_CHAIN = EnumSet.range(LifiFacet.GARDEN, LifiFacet.UNIT);
+  private static final Set<LifiFacet> ORDERS_OFF_CHAIN =
+      EnumSet.range(LifiFacet.GARDEN, LifiFacet.UNIT);
   private static final Set<LifiFacet> TRUSTED = EnumSet.range(LifiFacet.ECO, LifiFacet.UNIT);
 
-  private record Route(String name, Supplier<LifiCall> honest, RouteChoice.Standing standing, Set<String> absent) {
+  private record Route(
+      String name, Supplier<LifiCall> honest, RouteChoice.Standing standing, Set<String> absent) {
     @Override
     public String toString() {
       return name;
@@ -70,23 +76,45 @@ class LifiTamperTest {
                 call.labelledChain = Optional.of(call.chain);
                 divert(call);
               }),
-          new Change("output token", "output-token", call -> call.outputToken = altered(call.outputToken)),
+          new Change(
+              "output token", "output-token", call -> call.outputToken = altered(call.outputToken)),
           new Change("input token", "input-token", call -> call.inputToken = THIEF),
           new Change("amount", "amount-in", call -> call.amount += 1),
           new Change("value", "value", call -> call.nativeFee += 1),
           new Change("minimum", "minimum-out", call -> call.minimum -= call.minimum / 10_000),
           new Change("fee", "service-fee", call -> call.fee = 2_500_001),
+          new Change("bridged amount", "bridged-amount", call -> call.skimmed = 2_500_001),
           new Change("extra pull", "nothing-else", call -> call.alsoPulled = Optional.of(THIEF)),
-          new Change("second pull", "amount-in", call -> call.alsoPulled = Optional.of(call.inputToken)),
-          new Change("refund", "refund-address", call -> call.refundAddress = altered(call.refundAddress)),
-          new Change("destination call", "destination-call", call -> call.hasDestinationCall = true));
+          new Change(
+              "second pull", "amount-in", call -> call.alsoPulled = Optional.of(call.inputToken)),
+          new Change(
+              "refund", "refund-address", call -> call.refundAddress = altered(call.refundAddress)),
+          new Change(
+              "destination call", "destination-call", call -> call.hasDestinationCall = true));
 
   static Stream<Route> routes() {
-    Stream<Route> onEvm = Stream.of(LifiFacet.values()).flatMap(facet -> bridges(facet, facet == LifiFacet.THORSWAP ? LifiCall.Chain.BASE : LifiCall.Chain.ARBITRUM));
+    Stream<Route> onEvm =
+        Stream.of(LifiFacet.values())
+            .flatMap(
+                facet ->
+                    bridges(
+                        facet,
+                        facet == LifiFacet.THORSWAP
+                            ? LifiCall.Chain.BASE
+                            : LifiCall.Chain.ARBITRUM));
     Stream<Route> toSolana =
-        Stream.of(LifiFacet.ACROSS, LifiFacet.ALLBRIDGE, LifiFacet.CHAINFLIP, LifiFacet.DEBRIDGE, LifiFacet.MAYAN, LifiFacet.NEAR, LifiFacet.LAYERSWAP)
+        Stream.of(
+                LifiFacet.ACROSS,
+                LifiFacet.ALLBRIDGE,
+                LifiFacet.CHAINFLIP,
+                LifiFacet.DEBRIDGE,
+                LifiFacet.MAYAN,
+                LifiFacet.NEAR,
+                LifiFacet.LAYERSWAP)
             .flatMap(facet -> bridges(facet, LifiCall.Chain.SOLANA));
-    Stream<Route> toTron = Stream.of(LifiFacet.ALLBRIDGE, LifiFacet.NEAR).flatMap(facet -> bridges(facet, LifiCall.Chain.TRON));
+    Stream<Route> toTron =
+        Stream.of(LifiFacet.ALLBRIDGE, LifiFacet.NEAR)
+            .flatMap(facet -> bridges(facet, LifiCall.Chain.TRON));
     Stream<Route> swaps =
         Stream.of(
                 swaps("token to token", call -> {}),
@@ -106,7 +134,10 @@ class LifiTamperTest {
 
     for (Change change : CHANGES) {
       if (!route.absent().contains(change.name())) {
-        assertRefused(judge(honest, route.honest().get().with(change.apply())), change.claim(), change.name());
+        assertRefused(
+            judge(honest, route.honest().get().with(change.apply())),
+            change.claim(),
+            change.name());
       }
     }
     assertRefused(judge(honest, honest, THIEF, LifiCall.DIAMOND), "diamond", "target");
@@ -117,23 +148,58 @@ class LifiTamperTest {
 
   @Test
   void theMemo_mayNotAddAnAffiliateFeeOrAnAggregator() {
-    Supplier<LifiCall> thor = () -> LifiCall.bridge(LifiFacet.THORSWAP, LifiCall.Chain.BASE, WALLET);
-    assertRefused(judge(thor.get(), thor.get().with(call -> call.memoSuffix = ":thief:2000")), "bridge-fee", "affiliate");
-    assertRefused(judge(thor.get(), thor.get().with(call -> call.memoSuffix += ":" + THIEF + ":" + THIEF + ":1")), "call-data", "aggregator");
+    Supplier<LifiCall> thor =
+        () -> LifiCall.bridge(LifiFacet.THORSWAP, LifiCall.Chain.BASE, WALLET);
+    assertRefused(
+        judge(thor.get(), thor.get().with(call -> call.memoSuffix = ":thief:2000")),
+        "bridge-fee",
+        "affiliate");
+    assertRefused(
+        judge(
+            thor.get(),
+            thor.get().with(call -> call.memoSuffix += ":" + THIEF + ":" + THIEF + ":1")),
+        "call-data",
+        "aggregator");
+  }
+
+  @Test
+  void aSwapBeforeTheBridge_mustYieldWhatWasQuoted() {
+    Supplier<LifiCall> viaUsdt =
+        () ->
+            honest(LifiFacet.DEBRIDGE, LifiCall.Chain.BASE)
+                .with(call -> call.swappedFor = Optional.of(TestToken.USDT));
+    assertThat(judge(viaUsdt.get(), viaUsdt.get().with(call -> call.skimmed = 4_987_500)).refusal())
+        .isEmpty();
+    assertRefused(
+        judge(viaUsdt.get(), viaUsdt.get().with(call -> call.skimmed = 6_000_000)),
+        "bridged-amount",
+        "over 0.5%");
+    assertRefused(
+        judge(viaUsdt.get(), viaUsdt.get().with(call -> call.swappedFor = Optional.of(THIEF))),
+        "bridged-token",
+        "token");
   }
 
   @Test
   void aBridgeWithNoMinimum_mayKeepOnlyASmallFee() {
     Supplier<LifiCall> allbridge = () -> honest(LifiFacet.ALLBRIDGE, LifiCall.Chain.TRON);
-    assertThat(judge(allbridge.get(), allbridge.get().with(call -> call.bridgeFee = 9_975_000)).refusal()).isEmpty();
-    assertRefused(judge(allbridge.get(), allbridge.get().with(call -> call.bridgeFee = 9_975_001)), "bridge-fee", "fee");
+    assertThat(
+            judge(allbridge.get(), allbridge.get().with(call -> call.bridgeFee = 9_975_000))
+                .refusal())
+        .isEmpty();
+    assertRefused(
+        judge(allbridge.get(), allbridge.get().with(call -> call.bridgeFee = 9_975_001)),
+        "bridge-fee",
+        "fee");
   }
 
   @Test
   void whatTheQuoteDeclares_isCappedToo() {
     LifiCall greedy = LifiCall.swap(WALLET).with(call -> call.fee = 10_000_001);
     assertRefused(judge(greedy, greedy), "service-fee", "over 1%");
-    LifiCall dear = honest(LifiFacet.STARGATE, LifiCall.Chain.BASE).with(call -> call.nativeFee = 20_000_000_000_000_000L);
+    LifiCall dear =
+        honest(LifiFacet.STARGATE, LifiCall.Chain.BASE)
+            .with(call -> call.nativeFee = 20_000_000_000_000_000L);
     assertThat(judge(dear, dear).refusal()).isEmpty();
     dear.nativeFee++;
     assertRefused(judge(dear, dear), "value", "over 0.02 ETH");
@@ -143,40 +209,62 @@ class LifiTamperTest {
   @Test
   void tronsIdInCallData_passesForTronOnly() {
     LifiCall toArbitrum = honest(LifiFacet.NEAR, LifiCall.Chain.ARBITRUM);
-    assertRefused(judge(toArbitrum, honest(LifiFacet.NEAR, LifiCall.Chain.TRON)), "destination-chain", "TRON");
+    assertRefused(
+        judge(toArbitrum, honest(LifiFacet.NEAR, LifiCall.Chain.TRON)),
+        "destination-chain",
+        "TRON");
   }
 
   private static Stream<Route> swaps(String name, Consumer<LifiCall> direction) {
-    Set<String> absent = Set.of("chain", "chain behind an honest label", "refund", "destination call");
-    return withAndWithoutFee(name, () -> LifiCall.swap(WALLET).with(direction), RouteChoice.Standing.PROVEN, absent);
+    Set<String> absent =
+        Set.of(
+            "chain",
+            "chain behind an honest label",
+            "refund",
+            "destination call",
+            "bridged amount");
+    return withAndWithoutFee(
+        name, () -> LifiCall.swap(WALLET).with(direction), RouteChoice.Standing.PROVEN, absent);
   }
 
   private static Stream<Route> bridges(LifiFacet facet, LifiCall.Chain chain) {
     Set<String> absent = new HashSet<>();
-    if (EnumSet.of(LifiFacet.ALLBRIDGE, LifiFacet.GAS_ZIP, LifiFacet.GLACIS).contains(facet)
+    if (EnumSet.of(LifiFacet.ALLBRIDGE, LifiFacet.CELER, LifiFacet.GAS_ZIP, LifiFacet.GLACIS)
+            .contains(facet)
         || (ORDERS_OFF_CHAIN.contains(facet) && facet != LifiFacet.NEAR)) {
       absent.add("minimum");
     }
-    if (facet == LifiFacet.GAS_ZIP || facet == LifiFacet.POLYMER || ORDERS_OFF_CHAIN.contains(facet)) {
+    if (EnumSet.of(LifiFacet.CELER, LifiFacet.GAS_ZIP, LifiFacet.POLYMER).contains(facet)
+        || ORDERS_OFF_CHAIN.contains(facet)) {
       absent.add("output token");
     }
-    if (EnumSet.of(LifiFacet.ALLBRIDGE, LifiFacet.GAS_ZIP, LifiFacet.UNIT).contains(facet)) {
+    if (EnumSet.of(LifiFacet.ALLBRIDGE, LifiFacet.CELER, LifiFacet.GAS_ZIP, LifiFacet.UNIT)
+        .contains(facet)) {
       absent.add("refund");
     }
     // These have one field for it, so the label is all that there is to change.
     if (chain.compareTo(LifiCall.Chain.SOLANA) < 0
-        && (facet == LifiFacet.CHAINFLIP || facet == LifiFacet.POLYMER || ORDERS_OFF_CHAIN.contains(facet))) {
+        && (EnumSet.of(LifiFacet.CELER, LifiFacet.CHAINFLIP, LifiFacet.POLYMER).contains(facet)
+            || ORDERS_OFF_CHAIN.contains(facet))) {
       absent.add("receiver behind an honest label");
     }
-    if (!EnumSet.of(LifiFacet.CHAINFLIP, LifiFacet.GAS_ZIP, LifiFacet.MAYAN, LifiFacet.STARGATE, LifiFacet.THORSWAP).contains(facet)) {
+    if (!EnumSet.of(
+            LifiFacet.CHAINFLIP,
+            LifiFacet.GAS_ZIP,
+            LifiFacet.MAYAN,
+            LifiFacet.STARGATE,
+            LifiFacet.THORSWAP)
+        .contains(facet)) {
       absent.add("chain behind an honest label");
     }
-    RouteChoice.Standing standing = TRUSTED.contains(facet) ? RouteChoice.Standing.TRUSTED : RouteChoice.Standing.PROVEN;
+    RouteChoice.Standing standing =
+        TRUSTED.contains(facet) ? RouteChoice.Standing.TRUSTED : RouteChoice.Standing.PROVEN;
     return withAndWithoutFee(facet + " to " + chain, () -> honest(facet, chain), standing, absent);
   }
 
   /** A call with no fee uses the diamond's other function, which has no list of steps to add to. */
-  private static Stream<Route> withAndWithoutFee(String name, Supplier<LifiCall> honest, RouteChoice.Standing standing, Set<String> absent) {
+  private static Stream<Route> withAndWithoutFee(
+      String name, Supplier<LifiCall> honest, RouteChoice.Standing standing, Set<String> absent) {
     Set<String> notWithFee = new HashSet<>(absent);
     LifiCall sample = honest.get();
     if (sample.inputToken.equals(LifiCall.COIN) && sample.chain == LifiCall.Chain.ETHEREUM) {
@@ -187,7 +275,11 @@ class LifiTamperTest {
     notWithout.addAll(List.of("extra pull", "second pull"));
     return Stream.of(
         new Route(name, honest, standing, notWithFee),
-        new Route(name + ", no fee", () -> honest.get().with(call -> call.fee = 0), standing, notWithout));
+        new Route(
+            name + ", no fee",
+            () -> honest.get().with(call -> call.fee = 0),
+            standing,
+            notWithout));
   }
 
   private static LifiCall honest(LifiFacet facet, LifiCall.Chain chain) {
@@ -221,10 +313,15 @@ class LifiTamperTest {
   }
 
   /** The quote's own figures stay honest, as they would from a service that means to deceive. */
-  private static QuotedCall judge(LifiCall ordered, LifiCall carried, String target, String spender) {
+  private static QuotedCall judge(
+      LifiCall ordered, LifiCall carried, String target, String spender) {
     String receiver = FOREIGN_RECEIVERS.getOrDefault(ordered.chain, List.of(WALLET)).get(0);
     SwapEnd from = end(LifiCall.Chain.ETHEREUM, ordered.inputToken, WALLET);
-    SwapEnd to = end(ordered.chain, FOREIGN_TOKENS.getOrDefault(ordered.chain, ordered.outputToken), receiver);
+    SwapEnd to =
+        end(
+            ordered.chain,
+            FOREIGN_TOKENS.getOrDefault(ordered.chain, ordered.outputToken),
+            receiver);
     BigInteger amount = BigInteger.valueOf(ordered.amount);
     BigInteger minimum = BigInteger.valueOf(ordered.minimum);
     Lifi.Token ether = token(end(LifiCall.Chain.ETHEREUM, LifiCall.COIN, WALLET));
@@ -232,10 +329,37 @@ class LifiTamperTest {
         List.of(
             new Lifi.Cost(BigInteger.valueOf(ordered.fee), token(from), true),
             new Lifi.Cost(BigInteger.valueOf(ordered.nativeFee), ether, false));
-    Lifi.Transaction call = new Lifi.Transaction(target, carried.value(), Bytes.parseHex(carried.data()));
+    Lifi.Bridged bridged =
+        new Lifi.Bridged(
+            token(
+                end(
+                    LifiCall.Chain.ETHEREUM,
+                    ordered.swappedFor.orElse(ordered.inputToken),
+                    WALLET)),
+            BigInteger.valueOf(ordered.amount - ordered.fee));
+    Lifi.Transaction call =
+        new Lifi.Transaction(target, carried.value(), Bytes.parseHex(carried.data()));
     return new QuotedCall(
-        new EvmSwapOrder(from, to, Lifi.Request.exactIn(from.forRequest(), to.forRequest(), amount, 50), false, Optional.empty()),
-        new Lifi.Quote(ordered.tool(), List.of(), token(from), token(to), amount, minimum, minimum, Optional.of(spender), 0, fees, List.of(), Optional.of(call)));
+        new EvmSwapOrder(
+            from,
+            to,
+            Lifi.Request.exactIn(from.forRequest(), to.forRequest(), amount, 50),
+            false,
+            Optional.empty()),
+        new Lifi.Quote(
+            ordered.tool(),
+            List.of(),
+            token(from),
+            token(to),
+            amount,
+            minimum,
+            minimum,
+            Optional.of(bridged),
+            Optional.of(spender),
+            0,
+            fees,
+            List.of(),
+            Optional.of(call)));
   }
 
   private static SwapEnd end(LifiCall.Chain chain, String token, String address) {
@@ -244,7 +368,12 @@ class LifiTamperTest {
   }
 
   private static Lifi.Token token(SwapEnd end) {
-    return new Lifi.Token(end.chain().restId(), end.forRequest().token(), end.asset().symbol(), end.asset().decimals().orElseThrow(), Optional.empty());
+    return new Lifi.Token(
+        end.chain().restId(),
+        end.forRequest().token(),
+        end.asset().symbol(),
+        end.asset().decimals().orElseThrow(),
+        Optional.empty());
   }
 
   private static void assertRefused(QuotedCall call, String claim, String change) {
