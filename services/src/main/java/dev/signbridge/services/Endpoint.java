@@ -66,9 +66,13 @@ final class Endpoint {
     return request;
   }
 
+  boolean usesTls() {
+    return base.getScheme().equalsIgnoreCase("https");
+  }
+
   /** Names the server, whatever the path, the key and the spelling. */
   String server() {
-    int usualPort = base.getScheme().equalsIgnoreCase("https") ? 443 : 80;
+    int usualPort = usesTls() ? 443 : 80;
     return base.getHost().toLowerCase(Locale.ROOT)
         + ":"
         + (base.getPort() < 0 ? usualPort : base.getPort());

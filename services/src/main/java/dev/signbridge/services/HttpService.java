@@ -7,6 +7,7 @@ import java.net.ConnectException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -21,7 +22,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
 
 /**
  * Asks one service over HTTP, within limits of time, size and concurrency. A request may be sent
@@ -49,11 +52,7 @@ final class HttpService {
   private final int maxReplyBytes;
   private final Function<String, Optional<Duration>> waitInBody;
   private final Semaphore slots;
-  private final HttpClient client =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .followRedirects(HttpClient.Redirect.NEVER)
-          .build();
+  private final HttpClient client;
 
   HttpService(Endpoint endpoint, Patience patience, int maxReplyBytes) {
     this(endpoint, patience, maxReplyBytes, body -> Optional.empty());
@@ -73,6 +72,20 @@ final class HttpService {
     this.waitInBody = waitInBody;
     this.slots =
         SLOTS_BY_HOST.computeIfAbsent(endpoint.server(), host -> new Semaphore(CONCURRENCY, true));
+    HttpClient.Builder builder =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .followRedirects(HttpClient.Redirect.NEVER);
+    this.client = (endpoint.usesTls() ? builder : withoutTls(builder)).build();
+  }
+
+  /** Spares the reading of the trust store. A context that was never set up connects to nothing. */
+  private static HttpClient.Builder withoutTls(HttpClient.Builder builder) {
+    try {
+      return builder.sslContext(SSLContext.getInstance("TLS")).sslParameters(new SSLParameters());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has TLS", e);
+    }
   }
 
   Answer get(String path) {

@@ -19,6 +19,13 @@ public final class Xpub {
   private static final int CHAIN_CODE_AT = 13;
   private static final int KEY_AT = 45;
 
+  private static final int MAX_REMEMBERED = 20_000;
+
+  /**
+   * Each request reads its account afresh, and would spend most of its time deriving the same keys.
+   */
+  private static final Map<String, Bytes> DERIVED = new ConcurrentHashMap<>();
+
   private final String text;
   private final Bytes serialized;
   private final DeterministicKey key;
@@ -56,6 +63,14 @@ public final class Xpub {
     if (branch < 0 || index < 0) {
       throw new IllegalArgumentException("A public key has no hardened children");
     }
+    if (DERIVED.size() >= MAX_REMEMBERED) {
+      DERIVED.clear();
+    }
+    return DERIVED.computeIfAbsent(
+        text + "/" + branch + "/" + index, place -> compute(branch, index));
+  }
+
+  private Bytes compute(int branch, int index) {
     DeterministicKey parent =
         branches.computeIfAbsent(branch, step -> HDKeyDerivation.deriveChildKey(key, step));
     return Bytes.copyOf(HDKeyDerivation.deriveChildKey(parent, index).getPubKey());
