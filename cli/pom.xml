@@ -12,7 +12,9 @@
   <description>The signbridge command.</description>
 
   <properties>
-    <forkCount>2</forkCount>
+    <!-- Two tests wait out real deadlines. A third fork hides that, if the long classes start first. -->
+    <forkCount>3</forkCount>
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
   </properties>
 
   <dependencies>

@@ -44,16 +44,27 @@ public final class ChildJvm implements AutoCloseable {
   /** Starts {@code wrapper}, with the command of the child as its further arguments. */
   static ChildJvm start(
       List<String> wrapper, Map<String, String> environment, Class<?> main, String... arguments) {
-    List<String> command = new ArrayList<>(wrapper);
-    command.addAll(
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:TieredStopAtLevel=1",
-            "-XX:+UseSerialGC",
-            "--enable-native-access=ALL-UNNAMED",
-            "-cp",
-            System.getProperty("java.class.path"),
-            main.getName()));
+    List<String> launcher = new ArrayList<>(wrapper);
+    launcher.addAll(java(System.getProperty("java.class.path")));
+    return launch(launcher, environment, main, arguments);
+  }
+
+  /** Returns the start of a command line, to which further options may be added. */
+  static List<String> java(String classPath) {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
+        "-XX:-UsePerfData",
+        "--enable-native-access=ALL-UNNAMED",
+        "-cp",
+        classPath);
+  }
+
+  static ChildJvm launch(
+      List<String> launcher, Map<String, String> environment, Class<?> main, String... arguments) {
+    List<String> command = new ArrayList<>(launcher);
+    command.add(main.getName());
     command.addAll(List.of(arguments));
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);

@@ -22,9 +22,12 @@ import dev.signbridge.bridge.handles.StatusRequest;
 import dev.signbridge.bridge.internal.catalogue.Catalogue;
 import dev.signbridge.cli.Main;
 import dev.signbridge.testsupport.ChildJvm;
+import dev.signbridge.testsupport.ClassArchive;
 import dev.signbridge.testsupport.Failures;
 import dev.signbridge.virtual.VirtualLedger;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,18 +41,49 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sqlite.util.LibraryLoaderUtil;
 
 /** Real processes on one home folder, killed at each step or racing each other. */
 class CrashAndRaceTest {
+  private static ClassArchive archive;
+
   @TempDir Path home;
   private final VirtualLedger ledger = VirtualLedger.withFactorySettings();
   private TestChain chain;
   private Checkpoints checkpoints;
   private SignBridge bridge;
+
+  /** Nearly a hundred processes follow, and each would spend most of its life loading classes. */
+  @BeforeAll
+  static void archiveTheClassesOfAPayment(@TempDir Path folder) throws IOException {
+    archive = new ClassArchive(folder, unpackSqlite(folder));
+    CrashAndRaceTest rehearsal = new CrashAndRaceTest();
+    rehearsal.home = folder.resolve("home");
+    try {
+      rehearsal.start("btc", 1);
+      String handle = rehearsal.race(1, rehearsal.chain.payment()).get(0).get("handle").asText();
+      rehearsal.race(1, List.of("send", handle));
+    } finally {
+      rehearsal.stop();
+    }
+    archive.seal();
+  }
+
+  /** Otherwise each process unpacks the library, and one that is killed leaves its copy behind. */
+  private static String unpackSqlite(Path folder) throws IOException {
+    String name = LibraryLoaderUtil.getNativeLibName();
+    try (InputStream library =
+        LibraryLoaderUtil.class.getResourceAsStream(
+            LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name)) {
+      Files.copy(library, folder.resolve(name));
+    }
+    return "-Dorg.sqlite.lib.path=" + folder;
+  }
 
   @AfterEach
   void stop() throws IOException {
@@ -217,7 +251,7 @@ class CrashAndRaceTest {
   }
 
   private ChildJvm launch(List<String> command) {
-    return ChildJvm.start(
+    return archive.start(
         environment(),
         Main.class,
         Stream.concat(command.stream(), Stream.of("--json")).toArray(String[]::new));
