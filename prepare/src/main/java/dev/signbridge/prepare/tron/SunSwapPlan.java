@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 /** A swap, and the figures that it was built from. Amounts are in base units. */
 public record SunSwapPlan(TronPlan call, Quote quote, String signature) implements Plan {
   /**
+   * The path that was chosen, and its terms.
+   *
    * @param quoted what the path gave when it was asked
    * @param minimum what the call insists on
    */
