@@ -18,7 +18,7 @@ final class Bridges {
     if (fields.has("destinationCalls") && !fields.tuples("destinationCalls").isEmpty()) {
       throw Unreadable.destinationCall();
     }
-    if (fields.has("refundAddress")) {
+    if (namesRefund(route, transfer)) {
       transfer.refundTo(fields.bytes("refundAddress"));
     }
     switch (route.name()) {
@@ -37,6 +37,13 @@ final class Bridges {
       case "THORSwap" -> Vaults.thorchain(transfer, fields);
       default -> offChainOrder(route, transfer, fields);
     }
+  }
+
+  /** Polymer reads its refund address only after steps, so a call with none may leave it zero. */
+  private static boolean namesRefund(Route route, Transfer transfer) {
+    Fields fields = transfer.fields();
+    boolean isOptional = route.name().equals("Polymer") && !transfer.hasSteps();
+    return fields.has("refundAddress") && !(isOptional && fields.isZero("refundAddress"));
   }
 
   static void refuseDestinationCall(Bytes message) {
@@ -61,6 +68,11 @@ final class Bridges {
     refuseDestinationCall(fields.bytes("message"));
     transfer.pay(fields.bytes("receiver"));
     transfer.refundTo(fields.bytes("depositor"));
+    if (transfer.destination().fact("across").isEmpty()) {
+      transfer.doubt(
+          "Across takes a deposit for any chain id, and is not known to serve %s under the id %d. That it arrives rests on LI.FI's quote."
+              .formatted(transfer.destination(), transfer.destination().callDataId()));
+    }
     transfer.atLeast(
         transfer.hasSteps() ? scaled(transfer, fields) : fields.number("outputAmount"));
     if (!transfer.token().equals(SwapTerms.NATIVE)) {

@@ -103,6 +103,16 @@ final class Mayan {
     transfer.deliver(order.bytes("outputToken"));
     BigInteger minimum = order.number("minimumOut");
     Findings findings = transfer.findings();
+    if (!order.has("trader")) {
+      // An order over CCTP is refunded in USDC on the far side, with no look at its minimum.
+      if (transfer.destination().lists("usdc", findings.get(SwapTerms.OUTPUT_TOKEN).orElse(""))) {
+        return;
+      }
+      findings.notice(
+          "refund-on-far-side",
+          "If the order is not filled in time, Mayan pays the receiver USDC on %s instead."
+              .formatted(transfer.destination()));
+    }
     findings
         .get(SwapTerms.OUTPUT_TOKEN)
         .flatMap(token -> inBaseUnits(minimum, transfer.destination().asset(token)))

@@ -1,5 +1,10 @@
 package dev.signbridge.verify.lifi;
 
+import dev.signbridge.verify.Asset;
+import dev.signbridge.verify.thorchain.ThorAsset;
+import java.util.Locale;
+import java.util.stream.Stream;
+
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
@@ -29,6 +34,14 @@ final class Vaults {
             () -> CfParameters.read(fields.bytes("parameters"), ChainflipChain.ETHEREUM, false));
     if (parameters.refundMessage().isPresent()) {
       throw Unreadable.callData("A refund from Chainflip would run a further call.");
+    }
+    if (Stream.of(ChainflipAsset.values()).noneMatch(known -> isBridged(transfer, known))) {
+      transfer
+          .findings()
+          .fail(
+              LifiTerms.BRIDGED_TOKEN,
+              "Chainflip does not swap %s on %s. Its vault would take it and never pay."
+                  .formatted(transfer.token(), transfer.source()));
     }
     transfer.arriveAt(asset.chain().chainName());
     Bytes receiver = transfer.evmReceiver().orElse(fields.bytes("nonEvmReceiver"));
@@ -67,6 +80,11 @@ final class Vaults {
       OptionalInt decimals = transfer.destination().asset(token.get()).decimals();
       decimals.ifPresent(known -> transfer.atLeast(memo.minimumOut(known)));
     }
+    if (!hasThorchainPool(transfer.source(), transfer.token())) {
+      transfer.doubt(
+          "THORChain's router takes any token, and %s is not known to have a pool. That it is swapped or returned rests on LI.FI's quote."
+              .formatted(transfer.token()));
+    }
     Findings findings = transfer.findings();
     findings.put(LifiTerms.MEMO, fields.text("memo"));
     findings.put(SwapTerms.VAULT, fields.address("vault"));
@@ -74,6 +92,20 @@ final class Vaults {
         SwapTerms.VAULT,
         "The memo binds only if %s is THORChain's vault, which only one of its nodes can tell."
             .formatted(fields.address("vault")));
+  }
+
+  private static boolean isBridged(Transfer transfer, ChainflipAsset asset) {
+    return asset.chain().chainName().equals(transfer.source().name())
+        && asset.asset().contract().orElse(SwapTerms.NATIVE).equals(transfer.token());
+  }
+
+  private static boolean hasThorchainPool(LifiChain chain, String token) {
+    String ticker = chain.asset(token).symbol().toUpperCase(Locale.ROOT);
+    return token.equals(SwapTerms.NATIVE)
+        || new ThorAsset(ThorAsset.chainCode(chain.name()), ticker, "")
+            .resolve()
+            .flatMap(Asset::contract)
+            .equals(Optional.of(token));
   }
 
   /** THORChain also takes names, which their owners can point anywhere. */

@@ -123,7 +123,7 @@ class LifiBridgesTest {
                         STRANGER,
                         1))),
             130,
-            ""),
+            "minimum-out"),
         arguments(
             mayan(
                 MCTP,
@@ -171,19 +171,7 @@ class LifiBridgesTest {
                     "")),
             270,
             "minimum-out"),
-        arguments(
-            mayan(
-                FAST_MCTP,
-                encode(
-                    "createOrder(address,uint256,uint256,uint32,uint32,(uint8,bytes32,bytes32,uint64,uint64,uint64,uint64,uint64,bytes32,uint8))",
-                    USDC,
-                    AMOUNT,
-                    20,
-                    3,
-                    1000,
-                    list(3, RECEIVER, ARBITRUM_USDC, MINIMUM, 5, 30, 40, 99, STRANGER, 1))),
-            190,
-            ""));
+        arguments(fastOrder(ARBITRUM_USDC), 190, "minimum-out"));
   }
 
   @ParameterizedTest
@@ -254,6 +242,45 @@ class LifiBridgesTest {
 
     assertThat(terms(review)).containsEntry("outputToken", "native");
     assertThat(notices(review)).containsExactly("wrapped-for-contracts");
+  }
+
+  /** The facet translates only Solana's id, and Across knows TRON as 728126428. */
+  @Test
+  void acrossToAChainIdThatItDoesNotServeIsNotProven() {
+    for (long chain : List.of(TRON, 14L)) {
+      Review review = across().labelled(RECEIVER, chain).review();
+
+      assertThat(String.join(" ", trusted(review))).isEqualTo(ALL_TRUSTED);
+    }
+  }
+
+  /** Neither contract checks the token that it is given. */
+  @Test
+  void vaultMustKnowTheTokenThatIsPaidIn() {
+    Bridge thorSwap = thorSwap("=:b:%s:1".formatted(BITCOIN_ADDRESS));
+
+    for (String token : List.of(EXCHANGE, ARBITRUM_USDC)) {
+      assertThat(failed(chainflip().bridging(token, AMOUNT).review()))
+          .containsExactly("bridged-token");
+      assertThat(trusted(thorSwap.bridging(token, AMOUNT).review())).contains("route");
+    }
+    assertThat(failed(chainflip().bridging(ZERO, AMOUNT).paying(AMOUNT).review())).isEmpty();
+    assertThat(proven(thorSwap.bridging(ZERO, AMOUNT).paying(AMOUNT).review())).contains("route");
+  }
+
+  @Test
+  void polymerNeedsARefundAddressOnlyAfterSteps() {
+    assertThat(failed(polymer().with(5, ZERO).review())).isEmpty();
+    assertThat(failed(polymer().with(5, ZERO).after(fee(USDC, 0)).review()))
+        .containsExactly("refund-address");
+  }
+
+  /** FastMCTP fills no order for USDC. It refunds it at once, whatever the minimum. */
+  @Test
+  void mayanOrderOverCctpHasAMinimumOnlyForAnotherToken() {
+    assertThat(terms(fastOrder(ARBITRUM_USDC).review())).doesNotContainKey("minimumOut");
+    assertThat(terms(fastOrder(ZERO).review())).containsEntry("minimumOut", "7500000000000000");
+    assertThat(notices(fastOrder(ZERO).review())).containsExactly("refund-on-far-side");
   }
 
   @Test
@@ -334,5 +361,18 @@ class LifiBridgesTest {
 
     assertThat(failed(claim(review, Term.atLeast("minimumOut", BigInteger.ONE))))
         .containsExactly("minimum-out");
+  }
+
+  private static Bridge fastOrder(String token) {
+    return mayan(
+        FAST_MCTP,
+        encode(
+            "createOrder(address,uint256,uint256,uint32,uint32,(uint8,bytes32,bytes32,uint64,uint64,uint64,uint64,uint64,bytes32,uint8))",
+            USDC,
+            AMOUNT,
+            20,
+            3,
+            1000,
+            list(3, RECEIVER, token, MINIMUM, 5, 30, 40, 99, STRANGER, 1)));
   }
 }
