@@ -17,6 +17,7 @@ final class Mayan {
   private static final int DECIMALS = 8;
 
   private static final BigInteger WITH_PAYLOAD = BigInteger.TWO;
+  private static final BigInteger ALL_BPS = BigInteger.valueOf(10_000);
 
   /** Each function that is read, with the one contract that has it. */
   static final Map<Signature, EvmAddress> FUNCTIONS =
@@ -101,7 +102,7 @@ final class Mayan {
       return;
     }
     transfer.deliver(order.bytes("outputToken"));
-    BigInteger minimum = order.number("minimumOut");
+    BigInteger minimum = netMinimum();
     Findings findings = transfer.findings();
     if (!order.has("trader")) {
       // An order over CCTP is refunded in USDC on the far side, with no look at its minimum.
@@ -117,6 +118,15 @@ final class Mayan {
         .get(SwapTerms.OUTPUT_TOKEN)
         .flatMap(token -> inBaseUnits(minimum, transfer.destination().asset(token)))
         .ifPresentOrElse(transfer::atLeast, () -> findings.put(LifiTerms.ROUNDED_MINIMUM, minimum));
+  }
+
+  /** MCTP pays the referrer after it has checked the output. Swift and Fast MCTP do so before. */
+  private BigInteger netMinimum() {
+    BigInteger minimum = order.number("minimumOut");
+    boolean isMctp = order.has("wormhole") && !order.has("trader");
+    return isMctp
+        ? minimum.multiply(ALL_BPS.subtract(order.number("referrerBps"))).divide(ALL_BPS)
+        : minimum;
   }
 
   /** Whoever cancels an order keeps these fees, so the minimum does not bound them. */

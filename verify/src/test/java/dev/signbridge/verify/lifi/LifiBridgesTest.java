@@ -105,25 +105,7 @@ class LifiBridgesTest {
                         ""))),
             170,
             ""),
-        arguments(
-            mayan(
-                MCTP,
-                encode(
-                    "createOrder((address,uint256,uint64,bytes32,uint16,bytes32,uint64,uint64,uint64,bytes32,uint8))",
-                    list(
-                        USDC,
-                        AMOUNT,
-                        5,
-                        RECEIVER,
-                        23,
-                        ARBITRUM_USDC,
-                        MINIMUM,
-                        99,
-                        30,
-                        STRANGER,
-                        1))),
-            130,
-            "minimum-out"),
+        arguments(mctpOrder(ARBITRUM_USDC), 130, "minimum-out"),
         arguments(
             mayan(
                 MCTP,
@@ -361,6 +343,20 @@ class LifiBridgesTest {
 
     assertThat(failed(claim(review, Term.atLeast("minimumOut", BigInteger.ONE))))
         .containsExactly("minimum-out");
+  }
+
+  /** MayanCircle takes the referrer's share, here 1 basis point, from the checked output. */
+  @Test
+  void mctpMinimumIsLessTheReferrersShare() {
+    assertThat(terms(mctpOrder(ZERO).review())).containsEntry("minimumOut", "7499250000000000");
+  }
+
+  private static Bridge mctpOrder(String token) {
+    return mayan(
+        MCTP,
+        encode(
+            "createOrder((address,uint256,uint64,bytes32,uint16,bytes32,uint64,uint64,uint64,bytes32,uint8))",
+            list(USDC, AMOUNT, 5, RECEIVER, 23, token, MINIMUM, 99, 30, STRANGER, 1)));
   }
 
   private static Bridge fastOrder(String token) {
