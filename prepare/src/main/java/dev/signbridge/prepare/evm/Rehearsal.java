@@ -65,7 +65,7 @@ record Rehearsal(List<Pinning.Sized> steps, Optional<Effects> effects) {
         steps.stream().allMatch(step -> step.simulation().isPresent())
             ? ""
             : " A step that depends on an earlier one is tried just before it is signed.";
-    return "The %s lacks eth_simulateV1, so it ruled out a revert but could not show balance changes.%s"
+    return "The %s would not run eth_simulateV1, so it ruled out a revert but could not show balance changes.%s"
         .formatted(wallet.node(), untried);
   }
 

@@ -182,7 +182,7 @@ class ContractCallsTest {
 
     assertThat(plan.effects()).isEmpty();
     assertThat(plan.steps().get(1).simulation()).isEmpty();
-    assertThat(simulation(plan.drafts().get(1))).contains("lacks eth_simulateV1", "just before it is signed");
+    assertThat(simulation(plan.drafts().get(1))).contains("would not run eth_simulateV1", "just before it is signed");
     plan.drafts().forEach(ContractCallsTest::mine);
     Failures.assertFails(ErrorCode.WOULD_REVERT, () -> new ContractCalls(wallet, Reservations.NONE).prepare(intent("USDC"), List.of(), Map.of()));
   }
