@@ -27,12 +27,18 @@ final class ClaimChecks {
 
   Review apply() {
     TermChecks terms = new TermChecks(review);
-    claims.terms().forEach(term -> terms.check(term).ifPresent(checked::addInPlaceOfProof));
+    claims.terms().stream().filter(term -> !isOnTrustAlone(term)).forEach(term -> terms.check(term).ifPresent(checked::addInPlaceOfProof));
     claims.outputs().forEach(this::checkOutput);
     checked.add(checkRest());
     claims.trusted().forEach(checked::add);
     claims.notices().forEach(checked::add);
     return checked.build();
+  }
+
+  /** Where no decoder finds a call, the builder may say that a term is only somebody's word. */
+  private boolean isOnTrustAlone(Term term) {
+    return review.call().isEmpty()
+        && claims.trusted().stream().map(Check::claim).anyMatch(Term.claimOf(term.name())::equals);
   }
 
   private void checkOutput(Output claimed) {

@@ -64,8 +64,16 @@ class BitcoinSwapTamperTest extends SwapBench {
     return refusals(
         "near",
         this::byNear,
-        text("no tag", "memo", "hello"),
+        text("a spoilt THORChain swap", "memo", "=:ETH.USDC"),
+        text("a THORChain limit order", "memo", "=<:ETH.USDC:" + THIEF + ":1"),
+        memo("a Chainflip payload cut short", "memo", "0103" + THIEF.substring(2)),
+        memo("the same with a tag", "memo", "0103" + THIEF.substring(2) + LifiDeposit.TAG),
         memo("a payload for somebody else", "output-order", LifiDeposit.chainflipMemo(USDC_ID, THIEF.substring(2), MINIMUM, 2)));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> aMemoInNoKnownFormat() {
+    return refusals("garden", () -> deposit(SOLVER, LifiDeposit.textMemo("order 17")));
   }
 
   private Stream<Change> ofEveryRoute() {

@@ -83,6 +83,24 @@ class BitcoinSwapTest extends SwapBench {
   }
 
   @Test
+  void aMemoInNoKnownFormatIsATrustedRoute() throws IOException {
+    LifiOffer offer = deposit(SOLVER, LifiDeposit.textMemo("order 17")).offer("garden", OUT);
+    Files.writeString(home.resolve("config.toml"), "[rules]\ntrusted_routes = false\n");
+    Failures.assertFails(ErrorCode.REFUSED_BY_RULES, () -> swap(offer));
+    Files.delete(home.resolve("config.toml"));
+
+    PreparedBitcoin swap = swap(offer);
+    assertThat(swap.prepared().review().trustedRoute()).isPresent();
+    assertThat(claims(swap, Check.Result.TRUSTED)).containsAll(OUTCOME);
+    assertThat(claims(swap, Check.Result.PROVEN)).doesNotContainAnyElementsOf(OUTCOME);
+    String txid = send(swap);
+    lifi.status(txid, "{\"status\":\"PENDING\"}");
+    assertThat(status(swap).farSide().map(FarSide::outcome)).contains(FarSide.Outcome.PENDING);
+    Failures.assertFails(ErrorCode.INVALID_ARGUMENT, () -> tools.prepareBump(new BumpRequest(txid, BigDecimal.TEN).reduceOutput(0)))
+        .hasMessageContaining("swap");
+  }
+
+  @Test
   void refusesThorchainWhileAChainIsHaltedOrItsNodeFails() {
     thorNode.server().answerNext(LoopbackServer.reply(403, "Forbidden"));
     Failures.assertFails(ErrorCode.SERVICE_FAILED, () -> swap(byThorchain().offer("thorswap", OUT)));

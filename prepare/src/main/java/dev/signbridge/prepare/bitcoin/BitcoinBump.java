@@ -63,10 +63,10 @@ public final class BitcoinBump {
       Reservations reservations) {
     BitcoinBump bump = new BitcoinBump(account, pending, market, reservations);
     earlier.ifPresent(claims -> bump.assembly.claim(claims.terms(), claims.trusted()));
-    return bump.build(reduceOutput);
+    return bump.build(reduceOutput, earlier.filter(claims -> !claims.terms().isEmpty()).isPresent());
   }
 
-  private BitcoinPlan build(Optional<Integer> reduceOutput) {
+  private BitcoinPlan build(Optional<Integer> reduceOutput, boolean wasQuoted) {
     String txid = original.txid();
     reservations
         .holder(holds.bump(txid))
@@ -86,7 +86,7 @@ public final class BitcoinBump {
         new BitcoinPlan.Replaced(txid, oldFee, FeeRate.paidBy(oldFee, original.virtualSize()));
     requireEnough(replaced);
     assembly.replace(original, replaced);
-    reduceOutput.ifPresent(this::protectSwap);
+    reduceOutput.ifPresent(reduced -> protectSwap(reduced, wasQuoted));
     long fee =
         reduceOutput
             .or(this::sweptOutput)
@@ -170,9 +170,9 @@ public final class BitcoinBump {
   }
 
   /** A bridge refunds or strands a deposit that is smaller than its quote. */
-  private void protectSwap(int reduced) {
+  private void protectSwap(int reduced, boolean wasQuoted) {
     if (!ownOutput().equals(Optional.of(reduced))
-        && SwapMemos.review(original.outputs(), coins.get(0).owner().script(), account.network()).call().isPresent()) {
+        && (wasQuoted || SwapMemos.review(original.outputs(), coins.get(0).owner().script(), account.network()).call().isPresent())) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ARGUMENT,
           "The transaction is a swap, whose deposit and service fee are fixed by its quote.",

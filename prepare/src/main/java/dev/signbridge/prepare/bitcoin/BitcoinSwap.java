@@ -52,7 +52,13 @@ public final class BitcoinSwap {
     Review memo = claims.check();
     memo.requirePassed();
     Call call = memo.call().orElseThrow();
-    this.terms = claims.terms(call);
+    if (psbt.hasKnownMemo()) {
+      this.terms = claims.terms(call);
+    } else {
+      // The handle's review will find no swap. Its amounts are held by the claims on the outputs.
+      this.terms = claims.terms(call).stream().filter(term -> memo.trusted(Term.claimOf(term.name())).isPresent()).toList();
+      memo.checks().stream().filter(check -> check.result() == Check.Result.TRUSTED).forEach(trusted::add);
+    }
     vaults.confirm(call.protocol(), psbt, order.toChain()).ifPresent(trusted::add);
     trusted.add(claims.promise());
   }

@@ -15,6 +15,7 @@ import dev.signbridge.psbt.Sighash;
 import dev.signbridge.psbt.Transaction;
 import dev.signbridge.psbt.TxOut;
 import dev.signbridge.services.Lifi;
+import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.bitcoin.SwapMemos;
 import java.util.List;
@@ -78,7 +79,28 @@ final class QuotedPsbt {
     return foreignOutputs().stream().findFirst();
   }
 
+  /** Takes any memo for the name of an order, unless it is a spoilt one of a protocol. */
   Review reviewMemo() {
+    Review read = decodeMemo();
+    if (read.call().filter(call -> !call.protocol().equals(SwapMemos.LIFI)).isPresent()) {
+      return read;
+    }
+    require(
+        !SwapMemos.startsAsBinding(memo()),
+        SwapMemos.MEMO,
+        read.notices().stream()
+            .map(Notice::message)
+            .findFirst()
+            .orElse("Its memo starts like one of Chainflip or THORChain, but is no swap of theirs."));
+    return SwapMemos.reviewAsOrder(outputs, source.script(), Network.MAINNET);
+  }
+
+  /** Returns whether a review of the bytes alone takes them for a swap. */
+  boolean hasKnownMemo() {
+    return decodeMemo().call().isPresent();
+  }
+
+  private Review decodeMemo() {
     return SwapMemos.review(outputs, source.script(), Network.MAINNET);
   }
 

@@ -6,7 +6,6 @@ import dev.signbridge.services.Lifi;
 import dev.signbridge.verify.Call;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Claims;
-import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.Term;
@@ -33,10 +32,6 @@ record SwapClaims(SwapOrder order, Lifi.Quote quote, QuotedPsbt psbt) {
   /** Holds the memo to the claims, as the handle's review will again. */
   Review check() {
     Review memo = psbt.reviewMemo();
-    QuotedPsbt.require(
-        memo.call().isPresent(),
-        SwapMemos.MEMO,
-        memo.notices().stream().map(Notice::message).findFirst().orElse("Its memo is not one of LI.FI, Chainflip or THORChain."));
     return new Claims(List.of(), BigInteger.ZERO, Map.of(), List.of(), List.of())
         .withTerms(terms(memo.call().orElseThrow()))
         .checkAgainst(memo);

@@ -10,6 +10,7 @@ import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.Term;
+import dev.signbridge.verify.chainflip.BitcoinPayload;
 import dev.signbridge.verify.thorchain.ThorMemo;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -23,7 +24,6 @@ public final class SwapMemos {
   public static final String CHAINFLIP = "chainflip";
   public static final String THORCHAIN = "thorchain";
   public static final String LIFI = "lifi";
-
 
   /** The term for what the memo gives to brokers and affiliates. */
   public static final String COMMISSION_BPS = "commissionBps";
@@ -48,8 +48,28 @@ public final class SwapMemos {
    */
   public static Review review(List<TxOut> outputs, Bytes sender, Network network) {
     Review.Builder review = Review.builder("bitcoin");
-    describe(new Deposit(outputs, Optional.of(sender), Set.of(sender), network), review);
+    describe(deposit(outputs, sender, network), review);
     return review.build();
+  }
+
+  /** Returns the review of a deposit that LI.FI has quoted, for a memo that says nothing. */
+  public static Review reviewAsOrder(List<TxOut> outputs, Bytes sender, Network network) {
+    Review.Builder review = Review.builder("bitcoin");
+    describeOrder(deposit(outputs, sender, network), review);
+    return review.build();
+  }
+
+  /** Returns whether a memo starts as one of THORChain or Chainflip does. */
+  public static boolean startsAsBinding(Bytes memo) {
+    return ThorMemo.startsAsAction(text(memo)) || BitcoinPayload.startsAsOne(memo);
+  }
+
+  private static Deposit deposit(List<TxOut> outputs, Bytes sender, Network network) {
+    return new Deposit(outputs, 0, Optional.of(sender), Set.of(sender), network);
+  }
+
+  private static String text(Bytes memo) {
+    return new String(memo.toArray(), StandardCharsets.ISO_8859_1);
   }
 
   static void describe(Deposit deposit, Review.Builder review) {
@@ -65,7 +85,7 @@ public final class SwapMemos {
 
   /** Returns whether the memo is that of a swap. */
   private static boolean describe(Bytes memo, Deposit deposit, Review.Builder review) {
-    String text = new String(memo.toArray(), StandardCharsets.ISO_8859_1);
+    String text = text(memo);
     if (ThorMemo.startsAsSwap(text)) {
       return ThorSwap.describe(text, deposit, review);
     }

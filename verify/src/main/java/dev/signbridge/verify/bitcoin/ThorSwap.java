@@ -14,6 +14,7 @@ import java.util.Optional;
 /** A swap on THORChain, which refunds to the first input unless the memo names an address. */
 final class ThorSwap {
   private static final int MAX_OUTPUTS = 10;
+  private static final long FIRST_LOCK_BY_DATE = 500_000_000;
   private static final int LONGEST_THORNAME = 30;
 
   private ThorSwap() {}
@@ -44,11 +45,17 @@ final class ThorSwap {
   }
 
   private static Check route(ThorMemo memo, Deposit deposit) {
-    if (deposit.outputs().size() > MAX_OUTPUTS) {
+    if (deposit.outputs().stream().filter(output -> output.amount() > 0).count() > MAX_OUTPUTS) {
       return Check.failed(
           SwapMemos.OUTPUT_ORDER,
-          "THORChain ignores a deposit with more than %d outputs. Have it made with fewer."
+          "THORChain ignores a deposit with more than %d paying outputs. Have it made with fewer."
               .formatted(MAX_OUTPUTS));
+    }
+    // Its nodes compare any lock time with the block's height.
+    if (deposit.lockTime() >= FIRST_LOCK_BY_DATE) {
+      return Check.failed(
+          "time-lock",
+          "THORChain ignores a deposit whose lock time is a date, even a past one. Have it made without.");
     }
     if (memo.receiver().length() <= LONGEST_THORNAME) {
       return Check.trusted(

@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param receiver on the asset's chain, in its usual spelling
  * @param retryBlocks for how many State Chain blocks the swap is tried before it is refunded
- * @param minimumOut in base units of the asset; see {@link MinimumPrice#ofBitcoinDeposit}
+ * @param minimumOut in base units of the asset, which the network turns into a {@link MinimumPrice}
  * @param trailing what follows the payload, which the network ignores; LI.FI puts its tag there
  */
 public record BitcoinPayload(
@@ -26,11 +26,20 @@ public record BitcoinPayload(
     int brokerFeeBps,
     List<Affiliate> affiliates,
     Bytes trailing) {
+  private static final int VERSIONS = 2;
   private static final int NO_ORACLE_LIMIT = 255;
   private static final int MAX_AFFILIATES = 2;
 
   public BitcoinPayload {
     affiliates = List.copyOf(affiliates);
+  }
+
+  /** Returns whether the bytes start with a version and an asset, be the rest readable or not. */
+  public static boolean startsAsOne(Bytes pushed) {
+    byte[] bytes = pushed.toArray();
+    return bytes.length >= 2
+        && Byte.toUnsignedInt(bytes[0]) < VERSIONS
+        && ChainflipAsset.ofId(bytes[1]).isPresent();
   }
 
   /**
@@ -40,7 +49,7 @@ public record BitcoinPayload(
    */
   public static BitcoinPayload read(Bytes pushed) {
     ScaleReader in = new ScaleReader("Bitcoin payload", pushed);
-    int version = in.variant("version", 2);
+    int version = in.variant("version", VERSIONS);
     ChainflipAsset asset =
         in.oneOf(
             "destination asset",

@@ -10,24 +10,10 @@ import java.math.BigInteger;
  */
 public record MinimumPrice(BigInteger x128) {
   private static final int FRACTION_BITS = 128;
-  private static final BigInteger LOWEST_ROOT = BigInteger.valueOf(4_295_128_739L);
-  private static final BigInteger HIGHEST_ROOT =
-      new BigInteger("1461446703485210103287273052203988822378723970342");
 
   /** Returns the price of these amounts, rounded down. The input must be positive. */
   public static MinimumPrice of(BigInteger amountIn, BigInteger minimumOut) {
     return new MinimumPrice(minimumOut.shiftLeft(FRACTION_BITS).divide(amountIn));
-  }
-
-  /**
-   * Returns the price that the network derives for a Bitcoin deposit, by way of its square root.
-   */
-  public static MinimumPrice ofBitcoinDeposit(BigInteger sats, BigInteger minimumOut) {
-    BigInteger root =
-        sats.signum() == 0
-            ? HIGHEST_ROOT
-            : minimumOut.shiftLeft(2 * FRACTION_BITS).divide(sats).sqrt().shiftRight(32);
-    return new MinimumPrice(root.max(LOWEST_ROOT).min(HIGHEST_ROOT).pow(2).shiftRight(64));
   }
 
   /** Returns the least that this input must yield. */

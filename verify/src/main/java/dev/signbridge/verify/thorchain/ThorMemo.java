@@ -39,6 +39,9 @@ public record ThorMemo(
   private static final int FIELDS = 6;
   private static final int LIMIT_DECIMALS = 8;
   private static final Pattern SWAP = Pattern.compile("(?i)(=|s|swap):");
+  private static final Pattern ACTION =
+      Pattern.compile(
+          "(?i)(=<?|s|swap|[-+~dnr]|add|wd|withdraw|donate|name|(\\$|loan|trade|secure)[-+]):");
   private static final Pattern ADDRESS = Pattern.compile("[0-9A-Za-z+_-]{1,100}");
   private static final Pattern EVM_ADDRESS = Pattern.compile("0x\\p{XDigit}{40}");
   private static final Pattern LIMIT = Pattern.compile("[0-9]{1,38}([eE][0-3]?[0-9])?");
@@ -54,6 +57,11 @@ public record ThorMemo(
   /** Returns whether the text starts as a swap memo does, be the rest readable or not. */
   public static boolean startsAsSwap(String text) {
     return SWAP.matcher(text).lookingAt();
+  }
+
+  /** Returns whether the text starts as a swap or as another order that a deposit can carry. */
+  public static boolean startsAsAction(String text) {
+    return ACTION.matcher(text).lookingAt();
   }
 
   /**

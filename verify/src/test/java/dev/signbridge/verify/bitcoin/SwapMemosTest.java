@@ -97,6 +97,22 @@ class SwapMemosTest {
   }
 
   @Test
+  void failsWhatThorchainsNodesWouldIgnore() {
+    LifiDeposit deposit = deposit(LifiDeposit.textMemo("=:e:" + RECEIVER + ":1"));
+    deposit.lockTime = 1_700_000_000;
+    Failures.assertFails(ErrorCode.REVIEW_FAILED, review(deposit)::requirePassed)
+        .hasMessageContaining("lock time is a date");
+
+    deposit.lockTime = 800_000;
+    deposit.add(2, -8_000).outputs.addAll(Collections.nCopies(7, LifiDeposit.Out.to(SOURCE, 1_000)));
+    assertThat(review(deposit).checks())
+        .anyMatch(check -> check.claim().equals(Review.ROUTE) && check.result() == Check.Result.PROVEN);
+    deposit.outputs.add(LifiDeposit.Out.to(SOURCE, 1_000));
+    Failures.assertFails(ErrorCode.REVIEW_FAILED, review(deposit)::requirePassed)
+        .hasMessageContaining("more than 10 paying outputs");
+  }
+
+  @Test
   void warnsOfAForeignRefundAndOfNoMinimum() {
     LifiDeposit deposit = deposit(LifiDeposit.chainflipMemo(1, RECEIVER.substring(2), 0, 0));
     Collections.swap(deposit.outputs, 2, 3);

@@ -158,8 +158,6 @@ class ChainflipReadersTest {
               assertThat(MinimumPrice.of(in, out).x128()).isEqualTo(number(sample, "minPriceX128"));
               assertThat(MinimumPrice.of(in, out).minimumOut(in))
                   .isEqualTo(number(sample, "enforcedMinOut"));
-              assertThat(MinimumPrice.ofBitcoinDeposit(in, out).x128())
-                  .isEqualTo(number(sample, "bitcoinDerivedPriceX128"));
             });
   }
 
