@@ -58,10 +58,12 @@ record EvmSwaps(Workspace workspace, Config config) {
     PreparedEvm first =
         payer.issue(
             tool,
-            EvmPayer.Party.of(config, Objects.requireNonNullElse(request.toAddress, to.address()), to.address()),
+            EvmPayer.Party.of(
+                config, Objects.requireNonNullElse(request.toAddress, to.address()), to.address()),
             reservations -> swap.plan(payer.wallet(), arguments.token(), reservations),
             review -> decoded(route));
-    return new PreparedSwap(first, RoutedVia.of(route), route.choice().standing(), route.choice().comparison());
+    return new PreparedSwap(
+        first, RoutedVia.of(route), route.choice().standing(), route.choice().comparison());
   }
 
   private LifiClient lifi() {
@@ -77,7 +79,8 @@ record EvmSwaps(Workspace workspace, Config config) {
         : Optional.of(
             new Notice(
                 "foreign-receiver",
-                "The output goes to %s on %s, which is not one of your paired accounts.".formatted(to.address(), to.chain())));
+                "The output goes to %s on %s, which is not one of your paired accounts."
+                    .formatted(to.address(), to.chain())));
   }
 
   private static PreparedEvm.Decoded decoded(EvmRoute route) {
@@ -90,7 +93,9 @@ record EvmSwaps(Workspace workspace, Config config) {
         .matchesRequestedExchanges()
         .ifPresent(
             matched -> {
-              args.put("requestedExchanges", String.join(", ", route.order().request().exchanges().allowed()));
+              args.put(
+                  "requestedExchanges",
+                  String.join(", ", route.order().request().exchanges().allowed()));
               args.put("matchedRequestedExchanges", matched ? "yes" : "no");
             });
     route.mev().ifPresent(notice -> args.put("mev", notice.message()));

@@ -1,10 +1,9 @@
 package dev.signbridge.bridge.lifi;
 
 import dev.signbridge.bridge.bitcoin.PreparedBitcoin;
+import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.catalogue.Requests;
 import dev.signbridge.bridge.internal.catalogue.Tool;
-
-import dev.signbridge.bridge.internal.Workspace;
 
 /**
  * Quotes and prepares swaps and bridges. Get one from {@link
@@ -33,8 +32,10 @@ public final class LifiTools {
   @Tool(
       name = "get_swap_quote",
       effect = Tool.Effect.READS,
-      description = "Quote what prepare_swap would give, with its costs and how far its route can be proven.",
-      example = "--from-chain base --to-chain base --from-token USDC --to-token native --amount 100")
+      description =
+          "Quote what prepare_swap would give, with its costs and how far its route can be proven.",
+      example =
+          "--from-chain base --to-chain base --from-token USDC --to-token native --amount 100")
   public SwapQuote quote(SwapRequest request) {
     Requests.check(request);
     return new EvmSwaps(workspace, workspace.config()).quote(request);
@@ -45,7 +46,8 @@ public final class LifiTools {
       effect = Tool.Effect.PREPARES,
       description =
           "Prepare a swap or bridge from an EVM chain through LI.FI. Approvals come first, and the swap is the last step under next: send each once the one before is mined.",
-      example = "--from-chain ethereum --to-chain base --from-token USDC --to-token USDC --amount 100")
+      example =
+          "--from-chain ethereum --to-chain base --from-token USDC --to-token USDC --amount 100")
   public PreparedSwap prepareSwap(SwapRequest request) {
     Requests.check(request);
     return new EvmSwaps(workspace, workspace.config()).prepare(SWAP, request);

@@ -22,7 +22,8 @@ public record PreparedSwap(
 
   /** Returns the steps in the order of sending. The last is the swap. */
   public List<PreparedEvm> steps() {
-    return Stream.iterate(Optional.of(first), Optional::isPresent, step -> step.flatMap(PreparedEvm::next))
+    return Stream.iterate(
+            Optional.of(first), Optional::isPresent, step -> step.flatMap(PreparedEvm::next))
         .map(Optional::orElseThrow)
         .toList();
   }

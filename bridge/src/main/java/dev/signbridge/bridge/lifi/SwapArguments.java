@@ -51,9 +51,15 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
     String receiver = receiver(request, config, destination, payer);
 
     Optional<Erc20> token = erc20(wallet, request.fromToken, request.fromTokenDecimals);
-    SwapEnd from = new SwapEnd(source, token.map(Erc20::asset).orElse(source.asset(SwapTerms.NATIVE)), payer);
-    Optional<Erc20> bought = destination.isEvm() ? boughtOnEvm(request, config, payer) : Optional.empty();
-    SwapEnd to = new SwapEnd(destination, bought.map(Erc20::asset).orElseGet(() -> unasked(request, destination)), receiver);
+    SwapEnd from =
+        new SwapEnd(source, token.map(Erc20::asset).orElse(source.asset(SwapTerms.NATIVE)), payer);
+    Optional<Erc20> bought =
+        destination.isEvm() ? boughtOnEvm(request, config, payer) : Optional.empty();
+    SwapEnd to =
+        new SwapEnd(
+            destination,
+            bought.map(Erc20::asset).orElseGet(() -> unasked(request, destination)),
+            receiver);
     requireSense(from, to);
     Lifi.Request asked =
         new Lifi.Request(
@@ -65,8 +71,10 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
             Optional.ofNullable(request.order),
             bridges,
             exchanges);
-    Optional<BigInteger> ceiling = Optional.ofNullable(request.maxAmountIn).map(most -> amount(most, from));
-    return new SwapArguments(new EvmSwapOrder(from, to, asked, request.acknowledgeHighSlippage, ceiling), token, bought);
+    Optional<BigInteger> ceiling =
+        Optional.ofNullable(request.maxAmountIn).map(most -> amount(most, from));
+    return new SwapArguments(
+        new EvmSwapOrder(from, to, asked, request.acknowledgeHighSlippage, ceiling), token, bought);
   }
 
   Stream<Erc20> tokens() {
@@ -75,9 +83,12 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
 
   private static void requireSense(SwapEnd from, SwapEnd to) {
     if (from.chain().equals(to.chain()) && from.asset().contract().equals(to.asset().contract())) {
-      throw conflict("fromToken and toToken are the same token on one chain.", "Change one, or use a payment tool.");
+      throw conflict(
+          "fromToken and toToken are the same token on one chain.",
+          "Change one, or use a payment tool.");
     }
-    if (to.address().equals(to.chain().nativeToken()) || to.asset().contract().equals(Optional.of(to.address()))) {
+    if (to.address().equals(to.chain().nativeToken())
+        || to.asset().contract().equals(Optional.of(to.address()))) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ADDRESS,
           "toAddress is the zero address or the token itself, where the output would be lost.",
@@ -95,11 +106,15 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
 
   private static LifiChain destination(Config config, String written) {
     String name = written.strip().toLowerCase(Locale.ROOT);
-    return name.equals(SOLANA) || name.equals(TRON) ? LifiChain.named(name).orElseThrow() : evmChain(config, name);
+    return name.equals(SOLANA) || name.equals(TRON)
+        ? LifiChain.named(name).orElseThrow()
+        : evmChain(config, name);
   }
 
   private static LifiChain evmChain(Config config, String name) {
-    return LifiChain.withRestId(config.services().evm(name).chainId()).filter(LifiChain::isEvm).orElseThrow(() -> notServed(name));
+    return LifiChain.withRestId(config.services().evm(name).chainId())
+        .filter(LifiChain::isEvm)
+        .orElseThrow(() -> notServed(name));
   }
 
   private static boolean isExactOut(SwapRequest request, LifiChain destination) {
@@ -110,12 +125,15 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
           "Leave amountSide out, and give the amount to pay.");
     }
     if (!exactOut && request.maxAmountIn != null) {
-      throw conflict("maxAmountIn bounds the input of an exact output.", "Leave it out, or set amountSide to \"to\".");
+      throw conflict(
+          "maxAmountIn bounds the input of an exact output.",
+          "Leave it out, or set amountSide to \"to\".");
     }
     return exactOut;
   }
 
-  private static String receiver(SwapRequest request, Config config, LifiChain chain, String payer) {
+  private static String receiver(
+      SwapRequest request, Config config, LifiChain chain, String payer) {
     String written = request.toAddress;
     if (written == null) {
       if (chain.isEvm()) {
@@ -123,7 +141,8 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
       }
       throw new SignBridgeException(
           ErrorCode.MISSING_ARGUMENT,
-          "The argument toAddress is missing, and the wallet has no address on %s.".formatted(chain),
+          "The argument toAddress is missing, and the wallet has no address on %s."
+              .formatted(chain),
           "Add the address that is to be paid there.");
     }
     return switch (chain.name()) {
@@ -136,9 +155,14 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
   /** The caller's decimals stand in for a node of the destination that is down. */
   private static Optional<Erc20> boughtOnEvm(SwapRequest request, Config config, String payer) {
     try {
-      return erc20(new EvmNode(request.toChain, config).wallet(payer), request.toToken, request.toTokenDecimals);
+      return erc20(
+          new EvmNode(request.toChain, config).wallet(payer),
+          request.toToken,
+          request.toTokenDecimals);
     } catch (SignBridgeException e) {
-      if (e.code() == ErrorCode.SERVICE_FAILED && request.toTokenDecimals != null && request.toToken.strip().startsWith("0x")) {
+      if (e.code() == ErrorCode.SERVICE_FAILED
+          && request.toTokenDecimals != null
+          && request.toToken.strip().startsWith("0x")) {
         return Optional.empty();
       }
       throw e;
@@ -150,7 +174,8 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
       requireDecimals(wallet.coin(), decimals);
       return Optional.empty();
     }
-    Erc20 token = Erc20.find(wallet, name, decimals == null ? OptionalInt.empty() : OptionalInt.of(decimals));
+    Erc20 token =
+        Erc20.find(wallet, name, decimals == null ? OptionalInt.empty() : OptionalInt.of(decimals));
     requireDecimals(token.asset(), decimals);
     return Optional.of(token);
   }
@@ -165,7 +190,9 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
         isNative(name) || name.equalsIgnoreCase(coin.symbol())
             ? coin
             : listed
-                .map(known -> Asset.token(known.symbol(), known.decimals(), known.contract().toString()))
+                .map(
+                    known ->
+                        Asset.token(known.symbol(), known.decimals(), known.contract().toString()))
                 .orElseGet(() -> chain.asset(chain.token(name)));
     requireDecimals(asset, request.toTokenDecimals);
     return asset.decimals().isEmpty() && request.toTokenDecimals != null
@@ -185,7 +212,8 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
     if (given != null && asset.decimals().orElse(given) != given) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ARGUMENT,
-          "%s has %d decimals, and not the %d that were given.".formatted(asset.symbol(), asset.decimals().orElseThrow(), given),
+          "%s has %d decimals, and not the %d that were given."
+              .formatted(asset.symbol(), asset.decimals().orElseThrow(), given),
           "Check the token's address, and leave its decimals out.");
     }
   }
@@ -193,7 +221,10 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
   private static BigInteger amount(String text, SwapEnd end) {
     BigInteger amount = Decimals.parsePositive(text, end.asset().decimals().orElseThrow());
     if (amount.bitLength() >= 256) {
-      throw new SignBridgeException(ErrorCode.INVALID_AMOUNT, "The amount is more than a token can count.", "Give a smaller one.");
+      throw new SignBridgeException(
+          ErrorCode.INVALID_AMOUNT,
+          "The amount is more than a token can count.",
+          "Give a smaller one.");
     }
     return amount;
   }
@@ -209,7 +240,9 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
     }
     Lifi.Filter filter = new Lifi.Filter(allowed, denied);
     if (!allowed.isEmpty() && allowed.stream().noneMatch(filter::admits)) {
-      throw conflict("All that is allowed (%s) is also excluded.".formatted(String.join(", ", allowed)), "Take it off one of the lists.");
+      throw conflict(
+          "All that is allowed (%s) is also excluded.".formatted(String.join(", ", allowed)),
+          "Take it off one of the lists.");
     }
     return filter;
   }

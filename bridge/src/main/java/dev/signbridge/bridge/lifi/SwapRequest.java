@@ -31,7 +31,9 @@ public final class SwapRequest {
   @Argument("Who is paid. By default the wallet; required for solana and tron.")
   @Nullable String toAddress;
 
-  @Argument(value = "to: amount is what arrives (EVM only).", choices = {"from", "to"})
+  @Argument(
+      value = "to: amount is what arrives (EVM only).",
+      choices = {"from", "to"})
   String amountSide = "from";
 
   @Argument("With amountSide to, the most that may be paid.")
@@ -61,10 +63,13 @@ public final class SwapRequest {
   @Argument(value = "Not these.", max = MAX_FILTERS)
   List<String> excludeBridges = List.of();
 
-  @Argument(value = "How LI.FI ranks routes.", choices = {"RECOMMENDED", "FASTEST", "CHEAPEST", "SAFEST"})
+  @Argument(
+      value = "How LI.FI ranks routes.",
+      choices = {"RECOMMENDED", "FASTEST", "CHEAPEST", "SAFEST"})
   @Nullable String order;
 
-  public SwapRequest(String fromChain, String toChain, String fromToken, String toToken, String amount) {
+  public SwapRequest(
+      String fromChain, String toChain, String fromToken, String toToken, String amount) {
     this.fromChain = fromChain;
     this.toChain = toChain;
     this.fromToken = fromToken;

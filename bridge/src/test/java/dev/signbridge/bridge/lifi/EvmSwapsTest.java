@@ -1,22 +1,23 @@
 package dev.signbridge.bridge.lifi;
 
-import dev.signbridge.bridge.ChainStatus;
-import dev.signbridge.bridge.handles.FarSide;
-import dev.signbridge.bridge.handles.StatusRequest;
-import dev.signbridge.bridge.handles.TransactionStatus;
 import static dev.signbridge.testsupport.Failures.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
+import dev.signbridge.bridge.ChainStatus;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.evm.PreparedEvm;
 import dev.signbridge.bridge.evm.TokenApproveRequest;
+import dev.signbridge.bridge.handles.FarSide;
 import dev.signbridge.bridge.handles.HistoryRequest;
 import dev.signbridge.bridge.handles.SendRequest;
+import dev.signbridge.bridge.handles.StatusRequest;
+import dev.signbridge.bridge.handles.TransactionStatus;
 import dev.signbridge.prepare.lifi.RouteChoice;
 import dev.signbridge.testsupport.Anvil;
 import dev.signbridge.testsupport.LifiCall;
@@ -48,9 +49,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** A paired virtual Ledger with 10 ETH and 2,000 each of USDC and USDT, and a stand-in for LI.FI. */
+/**
+ * A paired virtual Ledger with 10 ETH and 2,000 each of USDC and USDT, and a stand-in for LI.FI.
+ */
 class EvmSwapsTest {
   private static final String ME = TestSeed.FIRST_EVM_ADDRESS;
   private static final String BOB = "0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAed";
@@ -91,11 +93,16 @@ class EvmSwapsTest {
             .home(home)
             .environment(
                 Map.of(
-                    "ETHEREUM_RPC_URL", anvil.url().toString(),
-                    "BASE_RPC_URL", base.url().toString(),
-                    "ARBITRUM_RPC_URL", lifi.server().url("/no-node-here").toString(),
- "LIFI_API_URL", lifi.url().toString(),
-                    "THORCHAIN_API_URL", thorchain.url().toString()))
+                    "ETHEREUM_RPC_URL",
+                    anvil.url().toString(),
+                    "BASE_RPC_URL",
+                    base.url().toString(),
+                    "ARBITRUM_RPC_URL",
+                    lifi.server().url("/no-node-here").toString(),
+                    "LIFI_API_URL",
+                    lifi.url().toString(),
+                    "THORCHAIN_API_URL",
+                    thorchain.url().toString()))
             .build();
     bridge.pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT);
     anvil.setBalance(ME, BigInteger.TEN.pow(19));
@@ -118,17 +125,56 @@ class EvmSwapsTest {
   @Test
   void aSwap_approvesExactlyAndPaysAtLeastItsMinimum() {
     offer(LifiCall.swap(ME));
-    PreparedSwap prepared = prepare(swap().exchanges(List.of("sushiswap")).excludeExchanges(List.of("odos", "0x")).order("CHEAPEST"));
+    PreparedSwap prepared =
+        prepare(
+            swap()
+                .exchanges(List.of("sushiswap"))
+                .excludeExchanges(List.of("odos", "0x"))
+                .order("CHEAPEST"));
 
-    assertThat(lifi.asked()).singleElement().satisfies(query ->
-        assertThat(query).containsAllEntriesOf(
-            Map.of("fromAmount", "1000000000", "slippage", "0.005", "allowExchanges", "sushiswap", "denyExchanges", "odos,0x", "order", "CHEAPEST")));
-    assertThat(prepared.first().decoded().args()).containsEntry("spender", LifiCall.DIAMOND).containsEntry("amount", "1000");
+    assertThat(lifi.asked())
+        .singleElement()
+        .satisfies(
+            query ->
+                assertThat(query)
+                    .containsAllEntriesOf(
+                        Map.of(
+                            "fromAmount",
+                            "1000000000",
+                            "slippage",
+                            "0.005",
+                            "allowExchanges",
+                            "sushiswap",
+                            "denyExchanges",
+                            "odos,0x",
+                            "order",
+                            "CHEAPEST")));
+    assertThat(prepared.first().decoded().args())
+        .containsEntry("spender", LifiCall.DIAMOND)
+        .containsEntry("amount", "1000");
     assertThat(last(prepared).decoded().functionName()).isEqualTo("lifi");
     assertThat(last(prepared).decoded().args())
-        .containsAllEntriesOf(Map.of("from", "1000 USDC", "expectedOut", "995 USDT", "minOut", "990.025 USDT", "matchedRequestedExchanges", "yes"));
+        .containsAllEntriesOf(
+            Map.of(
+                "from",
+                "1000 USDC",
+                "expectedOut",
+                "995 USDT",
+                "minOut",
+                "990.025 USDT",
+                "matchedRequestedExchanges",
+                "yes"));
     assertThat(claims(prepared, Check.Result.PROVEN))
-        .contains("diamond", "route", "receiver", "output-token", "minimum-out", "amount-in", "value", "service-fee", "nothing-else");
+        .contains(
+            "diamond",
+            "route",
+            "receiver",
+            "output-token",
+            "minimum-out",
+            "amount-in",
+            "value",
+            "service-fee",
+            "nothing-else");
     assertThat(notices(prepared)).isEmpty();
 
     mine(prepared);
@@ -145,8 +191,11 @@ class EvmSwapsTest {
     offer(call);
     mine(bridge.evm().prepareTokenApprove(new TokenApproveRequest("USDT", LifiCall.DIAMOND, "1")));
 
-    PreparedSwap prepared = prepare(new SwapRequest("ethereum", "ethereum", "USDT", "USDC", "1000"));
-    assertThat(prepared.steps()).extracting(step -> step.decoded().args().get("amount")).containsExactly("0", "1000", null);
+    PreparedSwap prepared =
+        prepare(new SwapRequest("ethereum", "ethereum", "USDT", "USDC", "1000"));
+    assertThat(prepared.steps())
+        .extracting(step -> step.decoded().args().get("amount"))
+        .containsExactly("0", "1000", null);
     mine(prepared);
     assertThat(usdc.balance(ME)).isEqualTo(HELD + PAID);
   }
@@ -157,9 +206,12 @@ class EvmSwapsTest {
     call.inputToken = LifiCall.COIN;
     call.amount = 400_000_000_000_000_000L;
     offer(call);
-    PreparedSwap prepared = prepare(new SwapRequest("ethereum", "ethereum", "native", "USDT", "0.4").toAddress(BOB));
+    PreparedSwap prepared =
+        prepare(new SwapRequest("ethereum", "ethereum", "native", "USDT", "0.4").toAddress(BOB));
 
-    assertThat(prepared.steps()).singleElement().satisfies(step -> assertThat(step.value()).isEqualTo(call.amount));
+    assertThat(prepared.steps())
+        .singleElement()
+        .satisfies(step -> assertThat(step.value()).isEqualTo(call.amount));
     assertThat(notices(prepared)).containsExactly("foreign-receiver");
     mine(prepared);
     assertThat(usdt.balance(BOB)).isEqualTo(PAID);
@@ -174,12 +226,14 @@ class EvmSwapsTest {
 
     assertRefused("amount-in", exactly("990.025").maxAmountIn("999.999999"));
     assertRefused("minimum-out", exactly("1000"));
-    lifi.offer(LifiCall.swap(ME).offerWith(LifiCall.swap(ME).with(call -> call.amount = 1_005_000_001)));
+    lifi.offer(
+        LifiCall.swap(ME).offerWith(LifiCall.swap(ME).with(call -> call.amount = 1_005_000_001)));
     assertRefused("amount-in", exactly("990.025"));
 
     offer(LifiCall.swap(ME).with(call -> call.amount = 1_100_000_000));
     assertRefused("amount-in", exactly("990.025"));
-    assertThat(prepare(exactly("990.025").maxAmountIn("1100")).first().decoded().args()).containsEntry("amount", "1100");
+    assertThat(prepare(exactly("990.025").maxAmountIn("1100")).first().decoded().args())
+        .containsEntry("amount", "1100");
   }
 
   @Test
@@ -187,9 +241,13 @@ class EvmSwapsTest {
     offer(toBase(LifiFacet.STARGATE).with(call -> call.nativeFee = 31_360_118_283_054L));
     PreparedSwap prepared = prepare(toBase().excludeBridges(List.of("hop")));
 
-    assertThat(lifi.asked()).singleElement().satisfies(query -> assertThat(query.get("denyBridges")).startsWith("hop,").contains("squid"));
+    assertThat(lifi.asked())
+        .singleElement()
+        .satisfies(
+            query -> assertThat(query.get("denyBridges")).startsWith("hop,").contains("squid"));
     assertThat(prepared.proof()).isEqualTo(RouteChoice.Standing.PROVEN);
-    assertThat(claims(prepared, Check.Result.PROVEN)).contains("destination-chain", "refund-address", "bridged-amount");
+    assertThat(claims(prepared, Check.Result.PROVEN))
+        .contains("destination-chain", "refund-address", "bridged-amount");
     assertThat(notices(prepared)).containsExactly("native-fee");
     mine(prepared);
     assertThat(anvil.balance(LifiCall.DIAMOND)).isEqualTo(31_360_118_283_054L);
@@ -197,17 +255,30 @@ class EvmSwapsTest {
 
   @Test
   void solanaAndTron_arePaidAtTheAddressThatWasAsked() {
-    offer(LifiCall.bridge(LifiFacet.MAYAN, LifiCall.Chain.SOLANA, ME)
-        .with(call -> call.receiver = "0x7e8c088760bfde1dddcf32c17f209b8242ee52aaf131facd88d0ea2c6d0b06f2"));
-    PreparedSwap solana = prepare(new SwapRequest("ethereum", "solana", "USDC", SOLANA_USDC, "1000").toAddress(ON_SOLANA));
+    offer(
+        LifiCall.bridge(LifiFacet.MAYAN, LifiCall.Chain.SOLANA, ME)
+            .with(
+                call ->
+                    call.receiver =
+                        "0x7e8c088760bfde1dddcf32c17f209b8242ee52aaf131facd88d0ea2c6d0b06f2"));
+    PreparedSwap solana =
+        prepare(
+            new SwapRequest("ethereum", "solana", "USDC", SOLANA_USDC, "1000")
+                .toAddress(ON_SOLANA));
     assertThat(lifi.asked().get(0)).containsEntry("toChain", "1151111081099710");
     assertThat(review(solana).call().orElseThrow().terms()).containsEntry("receiver", ON_SOLANA);
 
-    offer(LifiCall.bridge(LifiFacet.ALLBRIDGE, LifiCall.Chain.TRON, ME).with(call -> call.receiver = "0x8840e6c55b9ada326d211d818c34a994aeced808"));
-    PreparedSwap tron = prepare(new SwapRequest("ethereum", "tron", "USDC", "USDT", "1000").toAddress(ON_TRON));
+    offer(
+        LifiCall.bridge(LifiFacet.ALLBRIDGE, LifiCall.Chain.TRON, ME)
+            .with(call -> call.receiver = "0x8840e6c55b9ada326d211d818c34a994aeced808"));
+    PreparedSwap tron =
+        prepare(new SwapRequest("ethereum", "tron", "USDC", "USDT", "1000").toAddress(ON_TRON));
     assertThat(lifi.asked().get(0)).containsEntry("toChain", "728126428");
-    assertThat(claims(tron, Check.Result.PROVEN)).contains("receiver").doesNotContain("minimum-out");
-    assertThat(last(tron).prepared().description()).isEqualTo("Bridge 1000 USDC on ethereum to about 995 USDT on tron via allbridge");
+    assertThat(claims(tron, Check.Result.PROVEN))
+        .contains("receiver")
+        .doesNotContain("minimum-out");
+    assertThat(last(tron).prepared().description())
+        .isEqualTo("Bridge 1000 USDC on ethereum to about 995 USDT on tron via allbridge");
   }
 
   @Test
@@ -218,8 +289,10 @@ class EvmSwapsTest {
     lifi.offer(toBase(LifiFacet.MAYAN).offerWith(toBase(LifiFacet.NEAR)), across.offer());
     PreparedSwap prepared = prepare(toBase());
 
-    assertThat(prepared.provableRoute()).contains(new RouteChoice.Comparison("mayan", "across", "2 USDC", 20, true));
-    assertThat(review(prepared).notices()).anySatisfy(notice -> assertThat(notice.message()).contains("2 USDC (0.20%)"));
+    assertThat(prepared.provableRoute())
+        .contains(new RouteChoice.Comparison("mayan", "across", "2 USDC", 20, true));
+    assertThat(review(prepared).notices())
+        .anySatisfy(notice -> assertThat(notice.message()).contains("2 USDC (0.20%)"));
     assertThat(lifi.asked()).hasSize(2);
   }
 
@@ -227,12 +300,15 @@ class EvmSwapsTest {
   void aTrustedRoute_isUsedOnlyIfTheOwnerAllowsIt() throws IOException {
     LifiCall near = toBase(LifiFacet.NEAR);
     offer(near);
-    lifi.offer(near.offer(), toBase(LifiFacet.ACROSS).with(call -> call.minimum = 900_000_000).offer());
+    lifi.offer(
+        near.offer(), toBase(LifiFacet.ACROSS).with(call -> call.minimum = 900_000_000).offer());
     PreparedSwap cheap = prepare(toBase());
     assertThat(cheap.proof()).isEqualTo(RouteChoice.Standing.TRUSTED);
     assertThat(cheap.provableRoute().orElseThrow().provableChosen()).isFalse();
-    assertThat(claims(cheap, Check.Result.TRUSTED)).contains("route", "receiver", "output-token", "minimum-out");
-    assertThat(claims(cheap, Check.Result.PROVEN)).doesNotContain("receiver", "destination-chain", "minimum-out");
+    assertThat(claims(cheap, Check.Result.TRUSTED))
+        .contains("route", "receiver", "output-token", "minimum-out");
+    assertThat(claims(cheap, Check.Result.PROVEN))
+        .doesNotContain("receiver", "destination-chain", "minimum-out");
 
     Files.writeString(home.resolve("config.toml"), "[rules]\ntrusted_routes = false\n");
     PreparedSwap dear = prepare(toBase());
@@ -260,12 +336,21 @@ class EvmSwapsTest {
     BigInteger expected = BigInteger.valueOf(PAID);
     Function<Map<String, String>, List<LifiOffer>> bySlippage =
         query -> {
-          call.minimum = BigDecimal.ONE.subtract(new BigDecimal(query.get("slippage"))).multiply(new BigDecimal(expected)).longValue();
-          return List.of(call.offer().edit(quote -> quote.withObject("/estimate").put("toAmount", expected.toString())));
+          call.minimum =
+              BigDecimal.ONE
+                  .subtract(new BigDecimal(query.get("slippage")))
+                  .multiply(new BigDecimal(expected))
+                  .longValue();
+          return List.of(
+              call.offer()
+                  .edit(
+                      quote -> quote.withObject("/estimate").put("toAmount", expected.toString())));
         };
     lifi.offer(bySlippage);
     assertThat(notices(prepare(swap().slippageBps(10)))).containsExactly("slippage-widened");
-    assertThat(lifi.asked()).extracting(query -> query.get("slippage")).containsExactly("0.001", "0.0035");
+    assertThat(lifi.asked())
+        .extracting(query -> query.get("slippage"))
+        .containsExactly("0.001", "0.0035");
 
     call.fee = 8_000_000;
     assertFails(ErrorCode.SLIPPAGE_TOO_HIGH, () -> prepare(swap())).hasMessageContaining("80 bps");
@@ -276,10 +361,16 @@ class EvmSwapsTest {
   /** LI.FI once gave a fee of $0.25 as $250,000, and 1,288 WBTC for 100 USDC. */
   @Test
   void aQuote_computesItsOwnDollars_andWarnsOfWhatWouldBeRefused() {
-    lifi.offer(LifiCall.swap(BOB).offer().edit(quote -> ((ObjectNode) quote.at("/estimate/feeCosts/0")).put("amountUSD", "2500000")));
+    lifi.offer(
+        LifiCall.swap(BOB)
+            .offer()
+            .edit(
+                quote ->
+                    ((ObjectNode) quote.at("/estimate/feeCosts/0")).put("amountUSD", "2500000")));
     SwapQuote quote = bridge.lifi().quote(swap().wallet(BOB));
     assertThat(quote.feeCostsUsd().orElseThrow()).isEqualByComparingTo("2.5");
-    assertThat(List.of(quote.fromAmount(), quote.toAmountExpected(), quote.toAmountMin())).containsExactly("1000", "995", "990.025");
+    assertThat(List.of(quote.fromAmount(), quote.toAmountExpected(), quote.toAmountMin()))
+        .containsExactly("1000", "995", "990.025");
     assertThat(quote.proof()).isEqualTo(RouteChoice.Standing.PROVEN);
     assertThat(quote.warning()).isEmpty();
 
@@ -298,7 +389,8 @@ class EvmSwapsTest {
     assertRefused("call-data", swap());
     lifi.offer(honest.offer().edit(quote -> quote.remove("transactionRequest")));
     assertRefused("call-data", swap());
-    lifi.offer(honest.offer().edit(quote -> quote.withObject("/action/toToken").put("decimals", 7)));
+    lifi.offer(
+        honest.offer().edit(quote -> quote.withObject("/action/toToken").put("decimals", 7)));
     assertRefused("decimals", swap());
     lifi.offer(honest.offer());
     assertRefused("minimum-out", swap().slippageBps(30));
@@ -306,7 +398,8 @@ class EvmSwapsTest {
     assertRefused("destination-chain", toBase());
 
     lifi.offer(honest.offer());
-    assertFails(ErrorCode.NO_ROUTE, () -> prepare(swap().exchanges(List.of("1inch")))).hasMessageContaining("allowExchanges=1inch");
+    assertFails(ErrorCode.NO_ROUTE, () -> prepare(swap().exchanges(List.of("1inch"))))
+        .hasMessageContaining("allowExchanges=1inch");
     TestDiamond.swapping(anvil, honest, honest.minimum - 1);
     assertFails(ErrorCode.WOULD_REVERT, () -> prepare(swap()));
     usdc.setBalance(ME, 999_999_999);
@@ -316,12 +409,19 @@ class EvmSwapsTest {
 
   @Test
   void badArguments_costNoQuote() {
-    Supplier<SwapRequest> toSolana = () -> new SwapRequest("ethereum", "solana", "USDC", "native", "1");
+    Supplier<SwapRequest> toSolana =
+        () -> new SwapRequest("ethereum", "solana", "USDC", "native", "1");
     Supplier<SwapRequest> toTron = () -> new SwapRequest("ethereum", "tron", "USDC", "native", "1");
     Map<ErrorCode, List<SwapRequest>> cases =
         Map.of(
             ErrorCode.MISSING_ARGUMENT, List.of(toSolana.get(), toTron.get()),
-            ErrorCode.INVALID_ADDRESS, List.of(toSolana.get().toAddress(ON_TRON), toTron.get().toAddress(BOB), swap().toAddress(ON_SOLANA), swap().toAddress(TestToken.USDT), swap().toAddress(LifiCall.COIN)),
+            ErrorCode.INVALID_ADDRESS,
+                List.of(
+                    toSolana.get().toAddress(ON_TRON),
+                    toTron.get().toAddress(BOB),
+                    swap().toAddress(ON_SOLANA),
+                    swap().toAddress(TestToken.USDT),
+                    swap().toAddress(LifiCall.COIN)),
             ErrorCode.WRONG_NETWORK, List.of(swap().toAddress(ON_TRON)),
             ErrorCode.CONFLICTING_ARGUMENTS,
                 List.of(
@@ -338,11 +438,13 @@ class EvmSwapsTest {
                     swap().exchanges(List.of("a,b")),
                     swap().exchanges(Collections.nCopies(21, "a")),
                     swap().fromTokenDecimals(18)),
-            ErrorCode.UNKNOWN_CHAIN, List.of(new SwapRequest("tron", "ethereum", "native", "USDC", "1")),
+            ErrorCode.UNKNOWN_CHAIN,
+                List.of(new SwapRequest("tron", "ethereum", "native", "USDC", "1")),
             ErrorCode.AMOUNT_TOO_PRECISE, List.of(exactly("0.0000001")),
             ErrorCode.INVALID_AMOUNT, List.of(exactly("0"), exactly("9".repeat(80))),
             ErrorCode.NOT_PAIRED, List.of(swap().wallet(BOB)));
-    cases.forEach((code, requests) -> requests.forEach(request -> assertFails(code, () -> prepare(request))));
+    cases.forEach(
+        (code, requests) -> requests.forEach(request -> assertFails(code, () -> prepare(request))));
     assertThat(lifi.asked()).isEmpty();
   }
 
@@ -353,7 +455,8 @@ class EvmSwapsTest {
     offer(LifiCall.swap(ME).with(call -> call.inputToken = BOB));
     SwapRequest request = new SwapRequest("ethereum", "ethereum", BOB, "USDT", "1000");
     assertFails(ErrorCode.UNKNOWN_TOKEN, () -> prepare(request));
-    assertThat(last(prepare(request.fromTokenDecimals(6))).decoded().args()).containsEntry("from", "1000 ODD");
+    assertThat(last(prepare(request.fromTokenDecimals(6))).decoded().args())
+        .containsEntry("from", "1000 ODD");
   }
 
   @Test
@@ -362,10 +465,18 @@ class EvmSwapsTest {
     PreparedSwap prepared = prepare(toBase());
     mine(prepared);
     StatusRequest bridging = new StatusRequest().handle(last(prepared).prepared().handle());
-    lifi.status(bridge.handles().status(bridging).txHash().orElseThrow(), "{\"status\":\"DONE\",\"substatus\":\"REFUNDED\"}");
+    lifi.status(
+        bridge.handles().status(bridging).txHash().orElseThrow(),
+        "{\"status\":\"DONE\",\"substatus\":\"REFUNDED\"}");
 
-    assertThat(bridge.handles().status(bridging).farSide().map(FarSide::outcome)).contains(FarSide.Outcome.REFUNDED);
-    assertThat(bridge.handles().status(new StatusRequest().handle(prepared.first().prepared().handle())).farSide()).isEmpty();
+    assertThat(bridge.handles().status(bridging).farSide().map(FarSide::outcome))
+        .contains(FarSide.Outcome.REFUNDED);
+    assertThat(
+            bridge
+                .handles()
+                .status(new StatusRequest().handle(prepared.first().prepared().handle()))
+                .farSide())
+        .isEmpty();
 
     lifi.requireKey("another");
     TransactionStatus status = bridge.handles().status(bridging);
@@ -375,25 +486,31 @@ class EvmSwapsTest {
 
   @Test
   void aDailyLimit_countsAnApprovalAndItsSwapOnce() throws IOException {
-    Files.writeString(home.resolve("config.toml"), "[rules.limits.ethereum]\nUSDC = { per_day = \"1500\" }\n");
+    Files.writeString(
+        home.resolve("config.toml"), "[rules.limits.ethereum]\nUSDC = { per_day = \"1500\" }\n");
     offer(LifiCall.swap(ME));
 
     mine(prepare(swap()));
 
-    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(swap())).hasMessageContaining("2000 USDC");
+    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(swap()))
+        .hasMessageContaining("2000 USDC");
   }
 
   @Test
   void allowedRecipients_bindTheReceiver_andRuleOutATrustedRoute() throws IOException {
-    Files.writeString(home.resolve("config.toml"), "[rules]\nallowed_recipients = [\"%s\", \"%s\"]\n".formatted(LifiCall.DIAMOND, ON_SOLANA));
+    Files.writeString(
+        home.resolve("config.toml"),
+        "[rules]\nallowed_recipients = [\"%s\", \"%s\"]\n".formatted(LifiCall.DIAMOND, ON_SOLANA));
     offer(LifiCall.swap(ME));
     assertThat(claims(prepare(swap()), Check.Result.PROVEN)).contains("rule-recipients");
 
     offer(LifiCall.swap(BOB));
-    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(swap().toAddress(BOB))).hasMessageContaining(BOB);
+    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(swap().toAddress(BOB)))
+        .hasMessageContaining(BOB);
 
     offer(toBase(LifiFacet.NEAR));
-    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(toBase())).hasMessageContaining("do not prove who is paid");
+    assertFails(ErrorCode.REFUSED_BY_RULES, () -> prepare(toBase()))
+        .hasMessageContaining("do not prove who is paid");
   }
 
   @Test
@@ -403,7 +520,8 @@ class EvmSwapsTest {
     offer(call);
     SwapRequest request = new SwapRequest("ethereum", "arbitrum", "USDC", call.outputToken, "1000");
     assertFails(ErrorCode.SERVICE_FAILED, () -> prepare(request));
-    assertThat(last(prepare(request.toTokenDecimals(6))).decoded().args()).containsEntry("minOut", "990.025 USDC");
+    assertThat(last(prepare(request.toTokenDecimals(6))).decoded().args())
+        .containsEntry("minOut", "990.025 USDC");
   }
 
   private void offer(LifiCall call) {
@@ -420,7 +538,8 @@ class EvmSwapsTest {
   }
 
   private void assertRefused(String claim, SwapRequest request) {
-    assertFails(ErrorCode.REVIEW_FAILED, () -> prepare(request)).hasMessageContaining('"' + claim + '"');
+    assertFails(ErrorCode.REVIEW_FAILED, () -> prepare(request))
+        .hasMessageContaining('"' + claim + '"');
   }
 
   private void mine(PreparedSwap prepared) {
@@ -428,7 +547,9 @@ class EvmSwapsTest {
   }
 
   private void mine(PreparedEvm step) {
-    bridge.handles().send(new SendRequest(step.prepared().handle(), true).acceptRisk(true), Listener.SILENT);
+    bridge
+        .handles()
+        .send(new SendRequest(step.prepared().handle(), true).acceptRisk(true), Listener.SILENT);
     anvil.call("evm_mine");
   }
 
@@ -457,10 +578,16 @@ class EvmSwapsTest {
   }
 
   private static List<String> claims(PreparedSwap prepared, Check.Result result) {
-    return review(prepared).checks().stream().filter(check -> check.result() == result).map(Check::claim).toList();
+    return review(prepared).checks().stream()
+        .filter(check -> check.result() == result)
+        .map(Check::claim)
+        .toList();
   }
 
   private static List<String> notices(PreparedSwap prepared) {
-    return review(prepared).notices().stream().map(Notice::code).filter(code -> !code.equals("test-seed")).toList();
+    return review(prepared).notices().stream()
+        .map(Notice::code)
+        .filter(code -> !code.equals("test-seed"))
+        .toList();
   }
 }

@@ -1,5 +1,7 @@
 package dev.signbridge.speculos.eth;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.apdu.AppSetting;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.internal.TestSeed;
@@ -26,7 +28,6 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class LifiSwapTest {
   private static final String ME = TestSeed.FIRST_EVM_ADDRESS;
@@ -42,7 +43,9 @@ class LifiSwapTest {
     try (Anvil anvil = Anvil.start(1);
         LifiStandIn lifi = new LifiStandIn()) {
       LifiCall call = LifiCall.swap(ME);
-      lifi.token(TestToken.USDC, "USDC", 6, "1").token(TestToken.USDT, "USDT", 6, "1").offer(call.offer());
+      lifi.token(TestToken.USDC, "USDC", 6, "1")
+          .token(TestToken.USDT, "USDT", 6, "1")
+          .offer(call.offer());
       TestDiamond.swapping(anvil, call, call.minimum);
       anvil.setBalance(ME, BigInteger.TEN.pow(18));
       TestToken.usdc(anvil).setBalance(ME, call.amount);
@@ -50,15 +53,30 @@ class LifiSwapTest {
       SignBridge bridge =
           SignBridge.builder(speculos.device())
               .home(home)
-              .environment(Map.of("ETHEREUM_RPC_URL", anvil.url().toString(), "LIFI_API_URL", lifi.url().toString()))
+              .environment(
+                  Map.of(
+                      "ETHEREUM_RPC_URL",
+                      anvil.url().toString(),
+                      "LIFI_API_URL",
+                      lifi.url().toString()))
               .build();
       bridge.pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT);
 
-      List<PreparedEvm> steps = bridge.lifi().prepareSwap(new SwapRequest("ethereum", "ethereum", "USDC", "USDT", "1000")).steps();
-      assertThat(steps).extracting(step -> step.prepared().review().mode()).containsExactly(Mode.CLEAR, Mode.BLIND);
+      List<PreparedEvm> steps =
+          bridge
+              .lifi()
+              .prepareSwap(new SwapRequest("ethereum", "ethereum", "USDC", "USDT", "1000"))
+              .steps();
+      assertThat(steps)
+          .extracting(step -> step.prepared().review().mode())
+          .containsExactly(Mode.CLEAR, Mode.BLIND);
       for (PreparedEvm step : steps) {
         try (ScreenDriver person = ScreenDriver.approving(speculos)) {
-          bridge.handles().send(new SendRequest(step.prepared().handle(), true).acceptRisk(true), Listener.SILENT);
+          bridge
+              .handles()
+              .send(
+                  new SendRequest(step.prepared().handle(), true).acceptRisk(true),
+                  Listener.SILENT);
           assertThat(person.screens()).isEqualTo(Screens.of(step.prepared().review()));
         }
         anvil.call("evm_mine");
