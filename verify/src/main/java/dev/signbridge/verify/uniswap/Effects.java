@@ -35,15 +35,10 @@ final class Effects {
 
   /** Returns the most that the mints can pull of each token, or else the bare call. */
   List<Output> outputs() {
-    Map<EvmAddress, BigInteger> pulled = new LinkedHashMap<>();
-    for (Step mint : all(Action.MINT)) {
-      pulled.merge(mint.address("token0"), mint.number("maximum0"), BigInteger::add);
-      pulled.merge(mint.address("token1"), mint.number("maximum1"), BigInteger::add);
+    Map<EvmAddress, BigInteger> pulled = mintMaxima();
+    if (isPaidInCoin()) {
+      pulled.remove(uniswap.wrappedCoin());
     }
-    pulled
-        .entrySet()
-        .removeIf(
-            pull -> pull.getValue().signum() == 0 || isPaidInCoin(pull.getKey(), pull.getValue()));
     if (pulled.isEmpty() && transaction.value().signum() == 0) {
       Asset coin =
           Asset.coin(transaction.network().ticker().orElseThrow(), EvmNetwork.COIN_DECIMALS);
@@ -55,16 +50,20 @@ final class Effects {
   }
 
   List<Check> checks() {
-    return Stream.of(payeeCheck(), coinCheck(), collectCheck()).flatMap(Optional::stream).toList();
+    return Stream.of(payeeCheck(), coinCheck(), wrapCheck(), collectCheck())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   List<Notice> notices(Optional<EvmAddress> sender) {
-    return Stream.concat(
+    return Stream.of(
             all(Action.DECREASE, Action.MINT, Action.INCREASE).stream()
                 .flatMap(step -> noMinimum(step).stream()),
+            all(Action.MINT).stream().flatMap(mint -> otherReceiver(mint, sender).stream()),
             steps.stream()
                 .flatMap(step -> unlisted(step, sender).stream())
                 .map(gift -> new Notice(Review.OPEN_ENDED, gift)))
+        .flatMap(notices -> notices)
         .distinct()
         .toList();
   }
@@ -77,6 +76,16 @@ final class Effects {
                 "Both minima of %s are 0, so it runs at any price, even one that somebody has just moved."
                     .formatted(step.action().function().getName())))
         : Optional.empty();
+  }
+
+  private static Optional<Notice> otherReceiver(Step mint, Optional<EvmAddress> sender) {
+    return mint.receiverOtherThan(sender)
+        .map(
+            to ->
+                new Notice(
+                    "other-receiver",
+                    "The new position, with all that is deposited, goes to %s, and not to the account that pays."
+                        .formatted(to)));
   }
 
   /** Describes what a step gives away that no output can list. */
@@ -92,8 +101,8 @@ final class Effects {
                       .formatted(step.address("spender"), step.number("tokenId")))
               .filter(gift -> !step.isZero("spender"));
       case COLLECT, UNWRAP, SWEEP ->
-          step.receiver()
-              .filter(to -> !step.collectsTo(uniswap.manager()) && !to.equals(sender.orElse(to)))
+          step.receiverOtherThan(sender)
+              .filter(to -> !step.collectsTo(uniswap.manager()))
               .map(
                   "This pays %s, which is not the sender, and the outputs do not list how much."
                       ::formatted);
@@ -122,6 +131,22 @@ final class Effects {
                 LEFT_BEHIND,
                 "The call pays the manager coins, and anyone can take those that it does not use. Add refundETH."))
         : Optional.empty();
+  }
+
+  private Optional<Check> wrapCheck() {
+    List<String> unlisted =
+        mintMaxima().keySet().stream()
+            .filter(token -> !token.equals(uniswap.wrappedCoin()))
+            .filter(token -> Token.find(transaction.chainId(), token).isEmpty())
+            .map(EvmAddress::toString)
+            .toList();
+    return unlisted.isEmpty() || !isPaidInCoin()
+        ? Optional.empty()
+        : Optional.of(
+            Check.trusted(
+                "token",
+                "The code of %s runs while the manager holds your coins. If it took them, the manager could pull as much of the wrapped coin too."
+                    .formatted(String.join(" and ", unlisted))));
   }
 
   private Optional<Check> collectCheck() {
@@ -159,13 +184,27 @@ final class Effects {
         .count();
   }
 
-  /** The manager wraps the call's coins while they last, and only then pulls the wrapped token. */
-  private boolean isPaidInCoin(EvmAddress token, BigInteger amount) {
-    return token.equals(uniswap.wrappedCoin())
-        && amount.compareTo(transaction.value()) <= 0
+  private Map<EvmAddress, BigInteger> mintMaxima() {
+    Map<EvmAddress, BigInteger> maxima = new LinkedHashMap<>();
+    for (Step mint : all(Action.MINT)) {
+      maxima.merge(mint.address("token0"), mint.number("maximum0"), BigInteger::add);
+      maxima.merge(mint.address("token1"), mint.number("maximum1"), BigInteger::add);
+    }
+    maxima.values().removeIf(amount -> amount.signum() == 0);
+    return maxima;
+  }
+
+  /**
+   * The manager wraps the call's coins while they last, and only then pulls the wrapped token. A
+   * step that pays out runs other code, which can take the coins first with {@code refundETH}.
+   */
+  private boolean isPaidInCoin() {
+    BigInteger wrapped = mintMaxima().get(uniswap.wrappedCoin());
+    return wrapped != null
+        && wrapped.compareTo(transaction.value()) <= 0
         && steps.stream()
             .limit(last(step -> step.is(Action.MINT)))
-            .noneMatch(step -> step.is(Action.REFUND, Action.INCREASE));
+            .allMatch(step -> step.is(Action.MINT, Action.CREATE, Action.DECREASE, Action.BURN));
   }
 
   private Asset asset(EvmAddress contract) {

@@ -57,6 +57,11 @@ record Step(Action action, Map<String, String> arguments) {
     return Optional.ofNullable(arguments.get(SwapTerms.RECEIVER)).map(EvmAddress::parse);
   }
 
+  /** Returns nothing while the sender is unknown. */
+  Optional<EvmAddress> receiverOtherThan(Optional<EvmAddress> sender) {
+    return receiver().filter(to -> !to.equals(sender.orElse(to)));
+  }
+
   /** To {@code collect}, the zero address means the manager. */
   boolean collectsTo(EvmAddress manager) {
     return is(Action.COLLECT) && (paysZero() || receiver().equals(Optional.of(manager)));

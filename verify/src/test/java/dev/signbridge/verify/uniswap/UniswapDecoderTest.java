@@ -72,6 +72,32 @@ class UniswapDecoderTest {
         .containsExactly("ETH", "USDC", "WETH");
   }
 
+  /** In PeripheryPayments, refundETH pays any caller, and pay then falls back to transferFrom. */
+  @Test
+  void codeThatRunsBeforeTheMintCanTakeItsCoins() {
+    for (String payout :
+        List.of(call("df2ab5bb", STRANGER, 0, ME), call("49404b7c", 0, ME), collect(ME))) {
+      assertThat(symbols(review(multicall(payout, mint(ME, 1), REFUND), 200)))
+          .containsExactly("ETH", "USDC", "WETH");
+    }
+    String listed = multicall(mint(ME, 1), REFUND);
+    String unlisted = listed.replace(UniswapV3.words(TestToken.USDC), UniswapV3.words(ME));
+    assertThat(review(listed, 200).checks()).isEmpty();
+    assertThat(review(unlisted, 0).checks()).isEmpty();
+    assertThat(review(unlisted, 200).checks())
+        .singleElement()
+        .returns("token", Check::claim)
+        .returns(Check.Result.TRUSTED, Check::result);
+  }
+
+  @Test
+  void warnsOfAPositionThatIsMintedForSomeoneElse() {
+    assertThat(review(mint(STRANGER, 1), 0).notices())
+        .singleElement()
+        .returns("other-receiver", Notice::code)
+        .satisfies(notice -> assertThat(notice.message()).contains(STRANGER));
+  }
+
   @Test
   void warnsWhereBothMinimaAreZero() {
     assertThat(review(mint(ME, 0), 0).notices())
