@@ -189,6 +189,17 @@ class RebalanceTest {
         .hasMessageContaining("Price slippage check");
   }
 
+  /** A tick is one basis point of the price. */
+  @Test
+  void depositAroundThePriceRevertsBeforeTheWholeSlippage() {
+    PreparedRebalance prepared = prepare(request());
+    prepared.steps().subList(0, 2).forEach(this::mine);
+    uniswap.sell(uniswap.usdt, 7 * THOUSAND);
+    Failures.assertFails(ErrorCode.WOULD_REVERT, () -> mine(multicall(prepared)))
+        .hasMessageContaining("Price slippage check");
+    assertThat(prepare(request()).currentTick() - prepared.currentTick()).isBetween(25, 45);
+  }
+
   @Test
   void refusesAPositionOrRangeThatCannotBeMoved() {
     ErrorCode invalid = ErrorCode.INVALID_POSITION;

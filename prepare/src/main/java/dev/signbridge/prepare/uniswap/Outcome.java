@@ -41,13 +41,13 @@ public record Outcome(Position old, Move move) {
     notices.add(
         new Notice(
             "slippage-twice",
-            "The slippage of %d bps applies to the close and again to the deposit, so to about %d bps in all."
+            "The slippage of %d bps applies to the close and again to the deposit, so to about %d bps in all. It bounds the price: each token's amount can move by far more."
                 .formatted(slippage.bps(), 2 * slippage.bps())));
     if (!mayTakeFromWallet().isZero()) {
       notices.add(
           new Notice(
               "may-take-from-wallet",
-              "If the price moves first, the deposit may take up to %s more than the close pays. The wallet must hold that, or the multicall reverts."
+              "If the price moves first, the deposit may take up to %s more than the close pays. If the wallet cannot make up the difference, the multicall reverts."
                   .formatted(format(mayTakeFromWallet()))));
     }
     return notices;
