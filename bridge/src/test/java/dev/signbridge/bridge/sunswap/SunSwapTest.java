@@ -262,7 +262,7 @@ class SunSwapTest extends SunSwapFixture {
     assertThat(swap.rawData().get("expiration").asLong()).isEqualTo(deadline * 1000);
     node.advance(Duration.ofSeconds(250));
     assertFails(ErrorCode.HANDLE_STALE, () -> send(swap));
-    clock.advance(Duration.ofSeconds(300));
+    clock.advance(Duration.ofMinutes(5));
     assertFails(ErrorCode.HANDLE_EXPIRED, () -> send(swap));
     assertThat(device.prompts()).isZero();
   }
