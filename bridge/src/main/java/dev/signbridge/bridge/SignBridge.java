@@ -1,6 +1,5 @@
 package dev.signbridge.bridge;
 
-
 import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.Device;
 import dev.signbridge.apdu.DeviceSession;

@@ -51,7 +51,10 @@ final class StatusCommand implements Runnable {
       description = "With --chain bitcoin: its network.")
   private @Nullable String network;
 
-  @Option(names = "--via", paramLabel = "NAME", description = "For a swap from elsewhere: lifi, to follow it to the other chain.")
+  @Option(
+      names = "--via",
+      paramLabel = "NAME",
+      description = "For a swap from elsewhere: lifi, to follow it to the other chain.")
   private @Nullable String via;
 
   @Override

@@ -27,7 +27,9 @@ final class ClaimChecks {
 
   Review apply() {
     TermChecks terms = new TermChecks(review);
-    claims.terms().stream().filter(term -> !isOnTrustAlone(term)).forEach(term -> terms.check(term).ifPresent(checked::addInPlaceOfProof));
+    claims.terms().stream()
+        .filter(term -> !isOnTrustAlone(term))
+        .forEach(term -> terms.check(term).ifPresent(checked::addInPlaceOfProof));
     claims.outputs().forEach(this::checkOutput);
     checked.add(checkRest());
     claims.trusted().forEach(checked::add);

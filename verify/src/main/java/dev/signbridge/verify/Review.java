@@ -114,12 +114,18 @@ public final class Review {
 
   /** Returns the check of a swap whose outcome rests on the word of whoever made it. */
   public Optional<Check> trustedRoute() {
-    return trusted(ROUTE).or(() -> trusted(SwapTerms.VAULT).filter(vault -> trusted(SwapTerms.VAULT_CONFIRMED).isEmpty()));
+    return trusted(ROUTE)
+        .or(
+            () ->
+                trusted(SwapTerms.VAULT)
+                    .filter(vault -> trusted(SwapTerms.VAULT_CONFIRMED).isEmpty()));
   }
 
   /** Returns the check of this name that is only trusted. */
   public Optional<Check> trusted(String claim) {
-    return parts.checks.stream().filter(check -> check.claim().equals(claim) && check.result() == Check.Result.TRUSTED).findFirst();
+    return parts.checks.stream()
+        .filter(check -> check.claim().equals(claim) && check.result() == Check.Result.TRUSTED)
+        .findFirst();
   }
 
   /** Returns whether the device is predicted to refuse. */

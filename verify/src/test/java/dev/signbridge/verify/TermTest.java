@@ -1,5 +1,8 @@
 package dev.signbridge.verify;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +10,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TermTest {
   private static final BigInteger TEN = BigInteger.TEN;
@@ -37,13 +38,17 @@ class TermTest {
   void aTermIsProvenOnlyWhereTheBytesBindIt(Term term, String results) {
     Review decoded =
         Review.builder("ethereum")
-            .call(new Call("dex", "swap", Map.of("receiver", "alice", "minimumOut", "10", "label", "bob")))
+            .call(
+                new Call(
+                    "dex", "swap", Map.of("receiver", "alice", "minimumOut", "10", "label", "bob")))
             .add(Check.proven("receiver", "The contract pays alice."))
             .add(Term.trusted("label", "It is only logged."))
             .add(Term.trusted("outputToken", "The bytes lack it."))
             .build();
 
-    Review checked = new Claims(List.of(), BigInteger.ZERO, Map.of(), List.of(term), List.of(), List.of()).checkAgainst(decoded);
+    Review checked =
+        new Claims(List.of(), BigInteger.ZERO, Map.of(), List.of(term), List.of(), List.of())
+            .checkAgainst(decoded);
 
     assertThat(
             checked.checks().stream()

@@ -1,10 +1,9 @@
 package dev.signbridge.bridge.bitcoin;
 
-import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
 import dev.signbridge.bridge.internal.catalogue.Inline;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.prepare.bitcoin.AccountScan;

@@ -1,8 +1,5 @@
 package dev.signbridge.bridge.bitcoin;
 
-import dev.signbridge.base.KeyPath;
-import dev.signbridge.prepare.bitcoin.OwnAddress;
-
 /**
  * An address of a paired account.
  *

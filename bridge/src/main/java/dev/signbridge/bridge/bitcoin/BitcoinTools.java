@@ -1,9 +1,5 @@
 package dev.signbridge.bridge.bitcoin;
 
-import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
-import dev.signbridge.bridge.internal.handle.Handles;
-import dev.signbridge.verify.Claims;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
@@ -12,9 +8,11 @@ import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.internal.Pairing;
 import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
 import dev.signbridge.bridge.internal.bitcoin.PairedWallet;
 import dev.signbridge.bridge.internal.catalogue.Requests;
 import dev.signbridge.bridge.internal.catalogue.Tool;
+import dev.signbridge.bridge.internal.handle.Handles;
 import dev.signbridge.bridge.internal.handle.Issuer;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.prepare.bitcoin.AccountScan;
@@ -26,6 +24,7 @@ import dev.signbridge.prepare.bitcoin.FeeRate;
 import dev.signbridge.prepare.bitcoin.Pending;
 import dev.signbridge.services.Esplora;
 import dev.signbridge.services.EsploraClient;
+import dev.signbridge.verify.Claims;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -161,7 +160,8 @@ public final class BitcoinTools {
             .map(address -> wallet.holding(List.of(BitcoinAddress.parse(address, network))));
     Pending pending = Pending.fetch(wallet.esplora(), txid);
     PairedWallet.Source source = named.orElseGet(() -> wallet.spending(txid));
-    Optional<Claims> earlier = new Handles(workspace).current().findByTxid(txid).map(handle -> handle.terms().claims());
+    Optional<Claims> earlier =
+        new Handles(workspace).current().findByTxid(txid).map(handle -> handle.terms().claims());
     FeeMarket market = FeeMarket.at(wallet.esplora(), rate, request.allowHighFee);
     return BitcoinResults.of(
         new Issuer(workspace)

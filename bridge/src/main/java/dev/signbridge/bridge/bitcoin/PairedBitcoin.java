@@ -1,11 +1,10 @@
 package dev.signbridge.bridge.bitcoin;
 
-import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
-
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.devices.AccountInfo;
 import dev.signbridge.bridge.internal.Pairing;
+import dev.signbridge.bridge.internal.bitcoin.BitcoinResults;
 import dev.signbridge.prepare.bitcoin.AccountScan;
 import dev.signbridge.prepare.bitcoin.OwnAddress;
 import dev.signbridge.services.Esplora;

@@ -2,25 +2,11 @@ package dev.signbridge.bridge.bitcoin;
 
 import dev.signbridge.bridge.Prepared;
 import dev.signbridge.bridge.internal.catalogue.Inline;
-import dev.signbridge.bridge.internal.handle.Issued;
-import dev.signbridge.ledger.btc.AccountKey;
-import dev.signbridge.ledger.btc.AddressType;
-import dev.signbridge.ledger.btc.Network;
-import dev.signbridge.ledger.btc.internal.ScriptText;
-import dev.signbridge.prepare.bitcoin.BitcoinPlan;
-import dev.signbridge.prepare.bitcoin.Coin;
-import dev.signbridge.prepare.bitcoin.OwnAddress;
-import dev.signbridge.prepare.bitcoin.Sats;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Base64;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * A Bitcoin payment or fee bump that has a handle. The figures are the builder's, and the review is

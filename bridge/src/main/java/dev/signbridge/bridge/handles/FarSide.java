@@ -7,7 +7,8 @@ import java.util.Optional;
  * What became of a swap on the chain that it pays out on. All of it is the word of a service.
  *
  * @param stage the service's own name for how far it has come
- * @param chain with {@code txHash}, {@code amount} in base units and {@code asset}: what was paid out
+ * @param chain with {@code txHash}, {@code amount} in base units and {@code asset}: what was paid
+ *     out
  */
 public record FarSide(
     String service,
@@ -32,6 +33,13 @@ public record FarSide(
 
   static FarSide unknown(String service, String note) {
     return new FarSide(
-        service, Outcome.UNKNOWN, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), note);
+        service,
+        Outcome.UNKNOWN,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        note);
   }
 }

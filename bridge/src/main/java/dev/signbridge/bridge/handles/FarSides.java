@@ -19,26 +19,39 @@ record FarSides(Services services) {
     StoredHandle.Terms terms = handle.terms();
     boolean crosses =
         terms.claims().terms().stream()
-            .anyMatch(term -> term.name().equals(SwapTerms.DESTINATION_CHAIN) && !term.value().equals(chain));
+            .anyMatch(
+                term ->
+                    term.name().equals(SwapTerms.DESTINATION_CHAIN) && !term.value().equals(chain));
     if (!crosses || !isOnItsWay(source)) {
       return Optional.empty();
     }
     if (terms.account().isTestSeed() && !services.lifi().isSetByOwner()) {
-      return Optional.of(FarSide.unknown(LifiTracking.NAME, "No public service is asked about the test seed."));
+      return Optional.of(
+          FarSide.unknown(LifiTracking.NAME, "No public service is asked about the test seed."));
     }
     return ofLifi(chain, handle.signed().orElseThrow().txid(), terms.claims().terms());
   }
 
-  /** A call of LI.FI's contract is recognised. Any other is followed only if the caller says who carries it. */
-  Optional<FarSide> ofStranger(String chain, String txid, ChainStatus source, Optional<String> via) {
-    Optional<String> diamond = LifiChain.named(chain).flatMap(known -> Diamond.on(known.restId())).map(EvmAddress::toString);
+  /**
+   * A call of LI.FI's contract is recognised. Any other is followed only if the caller says who
+   * carries it.
+   */
+  Optional<FarSide> ofStranger(
+      String chain, String txid, ChainStatus source, Optional<String> via) {
+    Optional<String> diamond =
+        LifiChain.named(chain)
+            .flatMap(known -> Diamond.on(known.restId()))
+            .map(EvmAddress::toString);
     boolean callsLifi = diamond.isPresent() && diamond.equals(source.to());
-    return (via.isPresent() || callsLifi) && isOnItsWay(source) ? ofLifi(chain, txid, List.of()) : Optional.empty();
+    return (via.isPresent() || callsLifi) && isOnItsWay(source)
+        ? ofLifi(chain, txid, List.of())
+        : Optional.empty();
   }
 
   private Optional<FarSide> ofLifi(String chain, String txid, List<Term> claimed) {
     try {
-      return LifiChain.named(chain).map(source -> new LifiTracking(services.lifi(), claimed).follow(source, txid));
+      return LifiChain.named(chain)
+          .map(source -> new LifiTracking(services.lifi(), claimed).follow(source, txid));
     } catch (SignBridgeException e) {
       if (e.code() == ErrorCode.INTERRUPTED) {
         throw e;
@@ -50,6 +63,7 @@ record FarSides(Services services) {
 
   /** A bridge may act on a Bitcoin deposit before it is mined. */
   private static boolean isOnItsWay(ChainStatus source) {
-    return source.status() == ChainStatus.Status.SUCCESS || source.status() == ChainStatus.Status.PENDING;
+    return source.status() == ChainStatus.Status.SUCCESS
+        || source.status() == ChainStatus.Status.PENDING;
   }
 }

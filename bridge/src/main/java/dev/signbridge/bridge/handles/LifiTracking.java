@@ -19,9 +19,11 @@ record LifiTracking(Service service, List<Term> claimed) {
   static final String NAME = "lifi";
 
   FarSide follow(LifiChain source, String txHash) {
-    Lifi.Status status = new LifiClient(service.url(), service.apiKey()).status(txHash, source.restId());
+    Lifi.Status status =
+        new LifiClient(service.url(), service.apiKey()).status(txHash, source.restId());
     Optional<Lifi.Arrival> arrival = status.arrival();
-    Verdict verdict = status.outcome() == Lifi.Outcome.COMPLETED ? ofCompleted(status) : of(status.outcome());
+    Verdict verdict =
+        status.outcome() == Lifi.Outcome.COMPLETED ? ofCompleted(status) : of(status.outcome());
     return new FarSide(
         NAME,
         verdict.outcome(),
@@ -37,27 +39,44 @@ record LifiTracking(Service service, List<Term> claimed) {
 
   private static Verdict of(Lifi.Outcome outcome) {
     return switch (outcome) {
-      case PENDING -> new Verdict(FarSide.Outcome.PENDING, "It is on its way. Do not send it again.");
+      case PENDING ->
+          new Verdict(FarSide.Outcome.PENDING, "It is on its way. Do not send it again.");
       case COMPLETED -> new Verdict(FarSide.Outcome.COMPLETED, "It has arrived.");
-      case PARTIAL -> new Verdict(FarSide.Outcome.PARTIAL, "Another token than the one asked for has arrived.");
-      case REFUNDED -> new Verdict(FarSide.Outcome.REFUNDED, "It was not delivered, and the money was returned.");
-      case FAILED -> new Verdict(FarSide.Outcome.FAILED, "It failed. Ask LI.FI or the bridge where the money is.");
-      case NOT_FOUND -> new Verdict(FarSide.Outcome.UNKNOWN, "LI.FI has not seen it yet. Ask again in a few minutes.");
-      case INVALID, UNKNOWN -> new Verdict(FarSide.Outcome.UNKNOWN, "LI.FI gives no verdict. Look at the receiver on the destination chain.");
+      case PARTIAL ->
+          new Verdict(FarSide.Outcome.PARTIAL, "Another token than the one asked for has arrived.");
+      case REFUNDED ->
+          new Verdict(
+              FarSide.Outcome.REFUNDED, "It was not delivered, and the money was returned.");
+      case FAILED ->
+          new Verdict(
+              FarSide.Outcome.FAILED, "It failed. Ask LI.FI or the bridge where the money is.");
+      case NOT_FOUND ->
+          new Verdict(
+              FarSide.Outcome.UNKNOWN, "LI.FI has not seen it yet. Ask again in a few minutes.");
+      case INVALID, UNKNOWN ->
+          new Verdict(
+              FarSide.Outcome.UNKNOWN,
+              "LI.FI gives no verdict. Look at the receiver on the destination chain.");
     };
   }
 
   private Verdict ofCompleted(Lifi.Status status) {
     Optional<Lifi.Arrival> arrival = status.arrival();
-    if (differs(SwapTerms.RECEIVER, status.toAddress()) || differs(SwapTerms.DESTINATION_CHAIN, arrival.map(LifiTracking::chainOf))) {
+    if (differs(SwapTerms.RECEIVER, status.toAddress())
+        || differs(SwapTerms.DESTINATION_CHAIN, arrival.map(LifiTracking::chainOf))) {
       return new Verdict(
-          FarSide.Outcome.UNKNOWN, "LI.FI calls it complete, but names another receiver or chain. Look at the receiver on the destination chain.");
+          FarSide.Outcome.UNKNOWN,
+          "LI.FI calls it complete, but names another receiver or chain. Look at the receiver on the destination chain.");
     }
-    if (differs(SwapTerms.OUTPUT_TOKEN, arrival.flatMap(Lifi.Arrival::token).map(LifiTracking::tokenOf))) {
+    if (differs(
+        SwapTerms.OUTPUT_TOKEN, arrival.flatMap(Lifi.Arrival::token).map(LifiTracking::tokenOf))) {
       return of(Lifi.Outcome.PARTIAL);
     }
     Optional<BigInteger> least = claim(SwapTerms.MINIMUM_OUT).map(BigInteger::new);
-    return arrival.flatMap(Lifi.Arrival::amount).filter(amount -> least.filter(limit -> amount.compareTo(limit) < 0).isPresent()).isPresent()
+    return arrival
+            .flatMap(Lifi.Arrival::amount)
+            .filter(amount -> least.filter(limit -> amount.compareTo(limit) < 0).isPresent())
+            .isPresent()
         ? new Verdict(FarSide.Outcome.PARTIAL, "Less than the minimum has arrived.")
         : of(Lifi.Outcome.COMPLETED);
   }
@@ -65,7 +84,13 @@ record LifiTracking(Service service, List<Term> claimed) {
   /** LI.FI writes EVM addresses in either case. */
   private boolean differs(String term, Optional<String> reported) {
     return claim(term)
-        .flatMap(asked -> reported.map(told -> asked.startsWith("0x") ? !asked.equalsIgnoreCase(told) : !asked.equals(told)))
+        .flatMap(
+            asked ->
+                reported.map(
+                    told ->
+                        asked.startsWith("0x")
+                            ? !asked.equalsIgnoreCase(told)
+                            : !asked.equals(told)))
         .orElse(false);
   }
 
@@ -74,10 +99,14 @@ record LifiTracking(Service service, List<Term> claimed) {
   }
 
   private static String chainOf(Lifi.Arrival arrival) {
-    return LifiChain.withRestId(arrival.chainId()).map(LifiChain::name).orElse(Long.toString(arrival.chainId()));
+    return LifiChain.withRestId(arrival.chainId())
+        .map(LifiChain::name)
+        .orElse(Long.toString(arrival.chainId()));
   }
 
   private static String tokenOf(Lifi.Token token) {
-    return token.address().equals(Lifi.coinOf(token.chainId())) ? SwapTerms.NATIVE : token.address();
+    return token.address().equals(Lifi.coinOf(token.chainId()))
+        ? SwapTerms.NATIVE
+        : token.address();
   }
 }

@@ -41,8 +41,7 @@ record StatusLookup(Workspace workspace) {
           "That transaction was not sent from here, so its chain is needed.",
           "Add chain: bitcoin, tron or an EVM chain.");
     }
-    return ofStranger(
-        request.chain.strip().toLowerCase(Locale.ROOT), request, txid);
+    return ofStranger(request.chain.strip().toLowerCase(Locale.ROOT), request, txid);
   }
 
   private TransactionStatus ofHandle(StoredHandle handle) {
@@ -56,7 +55,7 @@ record StatusLookup(Workspace workspace) {
         Optional.of(now.handle()),
         Optional.of(now.state()),
         advice(now, status).or(now::note),
- handle.signed().flatMap(signed -> farSides().ofHandle(handle, now.chain(), status)));
+        handle.signed().flatMap(signed -> farSides().ofHandle(handle, now.chain(), status)));
   }
 
   private static Optional<String> advice(HandleInfo handle, ChainStatus status) {
@@ -83,7 +82,13 @@ record StatusLookup(Workspace workspace) {
     String spelt = family == ChainFamily.EVM ? "0x" + txid : txid;
     ChainStatus status = Chains.of(family).node(place, workspace.config()).status(spelt);
     return new TransactionStatus(
-        chain, Optional.of(spelt), status, Optional.empty(), Optional.empty(), Optional.empty(), farSides().ofStranger(chain, spelt, status, Optional.ofNullable(request.via)));
+        chain,
+        Optional.of(spelt),
+        status,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        farSides().ofStranger(chain, spelt, status, Optional.ofNullable(request.via)));
   }
 
   private FarSides farSides() {

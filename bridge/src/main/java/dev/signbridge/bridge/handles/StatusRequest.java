@@ -17,7 +17,9 @@ public final class StatusRequest {
   @Argument("For bitcoin: mainnet (default), testnet, testnet4, signet or regtest.")
   @Nullable String network;
 
-  @Argument(value = "Who carries a swap that was not sent from here to another chain.", choices = LifiTracking.NAME)
+  @Argument(
+      value = "Who carries a swap that was not sent from here to another chain.",
+      choices = LifiTracking.NAME)
   @Nullable String via;
 
   public StatusRequest handle(String handle) {

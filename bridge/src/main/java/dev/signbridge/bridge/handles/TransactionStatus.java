@@ -17,4 +17,5 @@ public record TransactionStatus(
     @Inline ChainStatus onChain,
     Optional<String> handle,
     Optional<HandleState> state,
-    Optional<String> note, Optional<FarSide> farSide) {}
+    Optional<String> note,
+    Optional<FarSide> farSide) {}

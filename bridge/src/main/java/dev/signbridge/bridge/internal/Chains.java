@@ -7,13 +7,13 @@ import dev.signbridge.bridge.internal.bitcoin.BitcoinChain;
 import dev.signbridge.bridge.internal.evm.EvmChain;
 import dev.signbridge.bridge.internal.input.Payload;
 import dev.signbridge.bridge.internal.tron.TronChain;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** The chain families, and the choice among them. */
 public final class Chains {
-  private static final List<Chain> ALL = List.of(new BitcoinChain(), new EvmChain(), new TronChain());
+  private static final List<Chain> ALL =
+      List.of(new BitcoinChain(), new EvmChain(), new TronChain());
 
   /** A transaction, and the family that recognised it. */
   public record Recognised(ChainFamily family, Signable transaction) {}

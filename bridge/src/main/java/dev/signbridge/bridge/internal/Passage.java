@@ -1,7 +1,5 @@
 package dev.signbridge.bridge.internal;
 
-import dev.signbridge.bridge.internal.store.HandleStore;
-
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
@@ -11,8 +9,8 @@ import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.SignResult;
 import dev.signbridge.bridge.internal.input.Payload;
 import dev.signbridge.bridge.internal.rules.RuleKeeper;
+import dev.signbridge.bridge.internal.store.HandleStore;
 import dev.signbridge.bridge.internal.store.StoredHandle;
-import dev.signbridge.verify.Claims;
 import dev.signbridge.verify.Review;
 import java.util.List;
 import java.util.Optional;
@@ -44,8 +42,7 @@ public final class Passage {
     Context context =
         new Context(
             options, workspace.paired(recognised.family()), workspace.now(), workspace::config);
-    return new Passage(
-        workspace, recognised.transaction(), context, Optional.empty());
+    return new Passage(workspace, recognised.transaction(), context, Optional.empty());
   }
 
   /** Decodes the stored bytes afresh. The stored review is never relied on. */
@@ -60,8 +57,7 @@ public final class Passage {
             .withAcceptRisk(acceptRisk);
     Signable transaction = Chains.recognise(new Payload.Binary(terms.unsigned())).transaction();
     Context context = new Context(options, List.of(account), workspace.now(), workspace::config);
-    return new Passage(
-        workspace, transaction, context, Optional.of(terms));
+    return new Passage(workspace, transaction, context, Optional.of(terms));
   }
 
   /** Reviews with no device, and with the owner's rules. */
@@ -115,7 +111,9 @@ public final class Passage {
   /** A file that is signed twice counts once, where its hash says that it is the same. */
   private RuleKeeper rules(Review review) {
     String name =
-        handle.map(StoredHandle.Terms::payment).or(review::signingHash)
+        handle
+            .map(StoredHandle.Terms::payment)
+            .or(review::signingHash)
             .or(review::txid)
             .orElseGet(() -> UUID.randomUUID().toString());
     boolean isTestSeed =

@@ -16,9 +16,7 @@ public interface Signable {
 
   /** Returns the review if it is already certain that the app would refuse, whatever the device. */
   default Optional<Review> refusedInAdvance(Context context) {
-    return Optional.of(review(context))
-        .filter(
-            Review::deviceWouldRefuse);
+    return Optional.of(review(context)).filter(Review::deviceWouldRefuse);
   }
 
   /**

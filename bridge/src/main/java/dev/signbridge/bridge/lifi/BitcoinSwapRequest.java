@@ -26,7 +26,8 @@ public final class BitcoinSwapRequest {
   @Argument("Needed above 100 bps. Ask the user first.")
   boolean acknowledgeHighSlippage;
 
-  public BitcoinSwapRequest(String wallet, String toChain, String toToken, String toAddress, String amount) {
+  public BitcoinSwapRequest(
+      String wallet, String toChain, String toToken, String toAddress, String amount) {
     this.wallet = wallet;
     this.toChain = toChain;
     this.toToken = toToken;

@@ -64,23 +64,36 @@ final class BitcoinSwapper {
             .map(this::address)
             .filter(token -> !token.equals(Lifi.coinOf(toChainId)));
     receiver =
-        address(isToSolana() ? request.toAddress.strip() : config.contacts().resolve(ChainFamily.EVM, request.toAddress));
+        address(
+            isToSolana()
+                ? request.toAddress.strip()
+                : config.contacts().resolve(ChainFamily.EVM, request.toAddress));
     if (receiver.equals(Lifi.coinOf(toChainId)) || toToken.equals(Optional.of(receiver))) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ADDRESS,
-          "What is sent to %s is lost: it is the zero address or the token itself.".formatted(receiver),
+          "What is sent to %s is lost: it is the zero address or the token itself."
+              .formatted(receiver),
           "Give a wallet's address as toAddress.");
     }
   }
 
   PreparedBitcoin prepare() {
-    PairedWallet.Source source = new PairedWallet(workspace, Network.MAINNET, AccountScan.USUAL_GAP).holding(List.of(wallet));
-    SwapOrder order = new SwapOrder(source.addresses().get(0), sats, toChain, toChainId, toToken, receiver, slippage);
-    LifiClient lifi = new LifiClient(config.services().lifi().url(), config.services().lifi().apiKey());
+    PairedWallet.Source source =
+        new PairedWallet(workspace, Network.MAINNET, AccountScan.USUAL_GAP)
+            .holding(List.of(wallet));
+    SwapOrder order =
+        new SwapOrder(
+            source.addresses().get(0), sats, toChain, toChainId, toToken, receiver, slippage);
+    LifiClient lifi =
+        new LifiClient(config.services().lifi().url(), config.services().lifi().apiKey());
     Vaults vaults =
-        new Vaults(new ChainflipClient(config.services().chainflipNode().url()), new ThorNodeClient(config.services().thorchain().url()));
-    BitcoinSwap swap = BitcoinSwap.quote(source.scan(), order, lifi, vaults, config.rules().allowsTrustedRoutes());
-    return BitcoinResults.ofSwap(new Issuer(workspace).issue(TOOL, source.account(), swap::build), args(swap));
+        new Vaults(
+            new ChainflipClient(config.services().chainflipNode().url()),
+            new ThorNodeClient(config.services().thorchain().url()));
+    BitcoinSwap swap =
+        BitcoinSwap.quote(source.scan(), order, lifi, vaults, config.rules().allowsTrustedRoutes());
+    return BitcoinResults.ofSwap(
+        new Issuer(workspace).issue(TOOL, source.account(), swap::build), args(swap));
   }
 
   private Map<String, String> args(BitcoinSwap swap) {
@@ -99,7 +112,9 @@ final class BitcoinSwapper {
     args.put("executionDurationSec", Long.toString(quote.seconds()));
     args.put("vault", swap.vault());
     args.put("opReturnHex", swap.memo().toHex());
-    Optional.of(new String(swap.memo().toArray(), StandardCharsets.US_ASCII).replaceFirst("(?s)[^ -~].*", ""))
+    Optional.of(
+            new String(swap.memo().toArray(), StandardCharsets.US_ASCII)
+                .replaceFirst("(?s)[^ -~].*", ""))
         .filter(readable -> !readable.isEmpty())
         .ifPresent(readable -> args.put("opReturnAscii", readable));
     return Collections.unmodifiableMap(args);
@@ -129,7 +144,8 @@ final class BitcoinSwapper {
     if (!SOURCE_TYPES.contains(address.type())) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ARGUMENT,
-          "A swap spends only from native segwit or taproot, and %s is %s.".formatted(address.text(), address.type()),
+          "A swap spends only from native segwit or taproot, and %s is %s."
+              .formatted(address.text(), address.type()),
           "Move the coins to a bc1q or bc1p address first.");
     }
     return address;

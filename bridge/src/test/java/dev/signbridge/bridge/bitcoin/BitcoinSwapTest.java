@@ -1,5 +1,6 @@
 package dev.signbridge.bridge.bitcoin;
 
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.apdu.screen.DeviceField;
@@ -9,7 +10,6 @@ import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.handles.FarSide;
 import dev.signbridge.bridge.lifi.BitcoinSwapRequest;
 import dev.signbridge.prepare.bitcoin.Sats;
-import dev.signbridge.psbt.Scripts;
 import dev.signbridge.psbt.TxOut;
 import dev.signbridge.services.Lifi;
 import dev.signbridge.testsupport.Failures;
@@ -27,26 +27,40 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BitcoinSwapTest extends SwapBench {
-  private static final List<String> OUTCOME = List.of("route", "receiver", "destination-chain", "output-token", "minimum-out", "refund-address");
+  private static final List<String> OUTCOME =
+      List.of(
+          "route",
+          "receiver",
+          "destination-chain",
+          "output-token",
+          "minimum-out",
+          "refund-address");
 
   @Test
   void aChainflipSwapIsProvenSignedAndSentAsQuoted() {
     PreparedBitcoin swap = swap(byChainflip().offer("chainflip", OUT));
-    assertThat(claims(swap, Check.Result.PROVEN)).containsAll(OUTCOME).contains("amount-in", "service-fee", "fee");
+    assertThat(claims(swap, Check.Result.PROVEN))
+        .containsAll(OUTCOME)
+        .contains("amount-in", "service-fee", "fee");
     assertThat(claims(swap, Check.Result.TRUSTED)).contains("vault", "vault-confirmed");
     assertThat(swap.prepared().review().isRisky()).isFalse();
     assertThat(swap.prepared().review().outputs())
         .extracting(Output::role)
-        .containsExactly(Output.Role.RECIPIENT, Output.Role.DATA, Output.Role.OWN, Output.Role.RECIPIENT);
-    assertThat(swap.prepared().review().deviceFields()).extracting(DeviceField::value).contains(CHAINFLIP_VAULT, source, LifiDeposit.FEE_ADDRESS);
+        .containsExactly(
+            Output.Role.RECIPIENT, Output.Role.DATA, Output.Role.OWN, Output.Role.RECIPIENT);
+    assertThat(swap.prepared().review().deviceFields())
+        .extracting(DeviceField::value)
+        .contains(CHAINFLIP_VAULT, source, LifiDeposit.FEE_ADDRESS);
     assertThat(swap.decoded().functionName()).isEqualTo("bitcoin.lifi_swap");
-    assertThat(swap.decoded().args()).containsEntry("minOut", "995 USDC").containsEntry("vault", CHAINFLIP_VAULT);
-    assertThat(swap.decoded().outputs()).extracting(PreparedBitcoin.Paid::isChange).containsExactly(false, false, true, false);
+    assertThat(swap.decoded().args())
+        .containsEntry("minOut", "995 USDC")
+        .containsEntry("vault", CHAINFLIP_VAULT);
+    assertThat(swap.decoded().outputs())
+        .extracting(PreparedBitcoin.Paid::isChange)
+        .containsExactly(false, false, true, false);
     assertThat(lifi.asked()).hasSize(1);
     assertThat(send(swap)).isEqualTo(byChainflip().unsignedTxid());
   }
@@ -56,19 +70,25 @@ class BitcoinSwapTest extends SwapBench {
     source = address("taproot", false, 0);
     coin = chain.fund(source, COIN);
     String wallet = "DvhX8kk5RBg9RfpCUvSaKV7WGUjxrvmJRXmwp6GM7rCS";
-    String memo = LifiDeposit.chainflipMemo(9, SolanaAddress.parse(wallet).bytes().toHex(), MINIMUM, 0);
+    String memo =
+        LifiDeposit.chainflipMemo(9, SolanaAddress.parse(wallet).bytes().toHex(), MINIMUM, 0);
     lifi.offer(deposit(CHAINFLIP_VAULT, memo).offer("chainflip", OUT));
-    PreparedBitcoin swap = bridge.lifi().prepareBitcoinSwap(new BitcoinSwapRequest(source, "solana", "native", wallet, "0.01"));
+    PreparedBitcoin swap =
+        bridge
+            .lifi()
+            .prepareBitcoinSwap(new BitcoinSwapRequest(source, "solana", "native", wallet, "0.01"));
     assertThat(claims(swap, Check.Result.PROVEN)).containsAll(OUTCOME);
     assertThat(List.of(send(swap))).isEqualTo(chain.mempool());
   }
 
   @Test
   void prefersAProvableRouteAndShowsItsCost() throws IOException {
-    PreparedBitcoin swap = swap(byNear().offer("near", OUT + 2_000_000), byThorchain().offer("thorswap", OUT));
+    PreparedBitcoin swap =
+        swap(byNear().offer("near", OUT + 2_000_000), byThorchain().offer("thorswap", OUT));
     assertThat(swap.decoded().args()).containsEntry("route", "thorswap");
     assertThat(claims(swap, Check.Result.PROVEN)).containsAll(OUTCOME);
-    assertThat(swap.prepared().review().notices()).anyMatch(notice -> notice.message().contains("costs 2 USDC"));
+    assertThat(swap.prepared().review().notices())
+        .anyMatch(notice -> notice.message().contains("costs 2 USDC"));
     cancel(swap);
 
     LifiOffer farBetter = byNear().offer("near", 2 * OUT);
@@ -79,7 +99,8 @@ class BitcoinSwapTest extends SwapBench {
 
     Files.writeString(home.resolve("config.toml"), "[rules]\ntrusted_routes = false\n");
     Failures.assertFails(ErrorCode.REFUSED_BY_RULES, () -> swap(farBetter));
-    assertThat(swap(farBetter, byThorchain().offer("thorswap", OUT)).decoded().args()).containsEntry("route", "thorswap");
+    assertThat(swap(farBetter, byThorchain().offer("thorswap", OUT)).decoded().args())
+        .containsEntry("route", "thorswap");
   }
 
   @Test
@@ -96,43 +117,71 @@ class BitcoinSwapTest extends SwapBench {
     String txid = send(swap);
     lifi.status(txid, "{\"status\":\"PENDING\"}");
     assertThat(status(swap).farSide().map(FarSide::outcome)).contains(FarSide.Outcome.PENDING);
-    Failures.assertFails(ErrorCode.INVALID_ARGUMENT, () -> tools.prepareBump(new BumpRequest(txid, BigDecimal.TEN).reduceOutput(0)))
+    Failures.assertFails(
+            ErrorCode.INVALID_ARGUMENT,
+            () -> tools.prepareBump(new BumpRequest(txid, BigDecimal.TEN).reduceOutput(0)))
         .hasMessageContaining("swap");
   }
 
   @Test
   void refusesThorchainWhileAChainIsHaltedOrItsNodeFails() {
     thorNode.server().answerNext(LoopbackServer.reply(403, "Forbidden"));
-    Failures.assertFails(ErrorCode.SERVICE_FAILED, () -> swap(byThorchain().offer("thorswap", OUT)));
+    Failures.assertFails(
+        ErrorCode.SERVICE_FAILED, () -> swap(byThorchain().offer("thorswap", OUT)));
     thorNode.raise("ETH", "chain_trading_paused");
-    Failures.assertFails(ErrorCode.NO_ROUTE, () -> swap(byThorchain().offer("thorswap", OUT))).hasMessageContaining("ETH is halted");
+    Failures.assertFails(ErrorCode.NO_ROUTE, () -> swap(byThorchain().offer("thorswap", OUT)))
+        .hasMessageContaining("ETH is halted");
   }
 
   @Test
   void refusesACoinThatIsHeldOrSpent() {
     PreparedBitcoin first = swap(byNear().offer("near", OUT));
-    Failures.assertFails(ErrorCode.REVIEW_FAILED, () -> swap(byNear().offer("near", OUT))).hasMessageContaining(first.prepared().handle());
+    Failures.assertFails(ErrorCode.REVIEW_FAILED, () -> swap(byNear().offer("near", OUT)))
+        .hasMessageContaining(first.prepared().handle());
     Failures.assertFails(ErrorCode.INSUFFICIENT_FUNDS, () -> tools.prepareSend(pay("0.001")));
     cancel(first);
     spendElsewhere(first);
-    Failures.assertFails(ErrorCode.REVIEW_FAILED, () -> swap(byNear().offer("near", OUT))).hasMessageContaining("can spend now");
+    Failures.assertFails(ErrorCode.REVIEW_FAILED, () -> swap(byNear().offer("near", OUT)))
+        .hasMessageContaining("can spend now");
   }
 
   @Test
   void refusesBadArgumentsBeforeAskingForAQuote() {
     Map.ofEntries(
-            Map.entry(new BitcoinSwapRequest(source, "tron", "native", RECEIVER, "1"), ErrorCode.NO_ROUTE),
-            Map.entry(new BitcoinSwapRequest(source, "moon", "native", RECEIVER, "1"), ErrorCode.UNKNOWN_CHAIN),
-            Map.entry(new BitcoinSwapRequest(source, "solana", "native", RECEIVER, "1"), ErrorCode.INVALID_ADDRESS),
-            Map.entry(new BitcoinSwapRequest(source, "base", "native", source, "1"), ErrorCode.WRONG_NETWORK),
-            Map.entry(new BitcoinSwapRequest(source, "base", "native", "0x" + "0".repeat(40), "1"), ErrorCode.INVALID_ADDRESS),
-            Map.entry(new BitcoinSwapRequest(source, "ethereum", USDC, USDC, "1"), ErrorCode.INVALID_ADDRESS),
-            Map.entry(new BitcoinSwapRequest(source, "base", "native", RECEIVER, "max"), ErrorCode.INVALID_AMOUNT),
-            Map.entry(new BitcoinSwapRequest(source, "base", "native", RECEIVER, "0.000000001"), ErrorCode.AMOUNT_TOO_PRECISE),
-            Map.entry(new BitcoinSwapRequest(SOLVER, "base", "native", RECEIVER, "1"), ErrorCode.INVALID_ARGUMENT),
-            Map.entry(new BitcoinSwapRequest(STRANGER, "base", "native", RECEIVER, "1"), ErrorCode.NOT_PAIRED),
+            Map.entry(
+                new BitcoinSwapRequest(source, "tron", "native", RECEIVER, "1"),
+                ErrorCode.NO_ROUTE),
+            Map.entry(
+                new BitcoinSwapRequest(source, "moon", "native", RECEIVER, "1"),
+                ErrorCode.UNKNOWN_CHAIN),
+            Map.entry(
+                new BitcoinSwapRequest(source, "solana", "native", RECEIVER, "1"),
+                ErrorCode.INVALID_ADDRESS),
+            Map.entry(
+                new BitcoinSwapRequest(source, "base", "native", source, "1"),
+                ErrorCode.WRONG_NETWORK),
+            Map.entry(
+                new BitcoinSwapRequest(source, "base", "native", "0x" + "0".repeat(40), "1"),
+                ErrorCode.INVALID_ADDRESS),
+            Map.entry(
+                new BitcoinSwapRequest(source, "ethereum", USDC, USDC, "1"),
+                ErrorCode.INVALID_ADDRESS),
+            Map.entry(
+                new BitcoinSwapRequest(source, "base", "native", RECEIVER, "max"),
+                ErrorCode.INVALID_AMOUNT),
+            Map.entry(
+                new BitcoinSwapRequest(source, "base", "native", RECEIVER, "0.000000001"),
+                ErrorCode.AMOUNT_TOO_PRECISE),
+            Map.entry(
+                new BitcoinSwapRequest(SOLVER, "base", "native", RECEIVER, "1"),
+                ErrorCode.INVALID_ARGUMENT),
+            Map.entry(
+                new BitcoinSwapRequest(STRANGER, "base", "native", RECEIVER, "1"),
+                ErrorCode.NOT_PAIRED),
             Map.entry(request().slippageBps(101), ErrorCode.SLIPPAGE_TOO_HIGH))
-        .forEach((request, code) -> Failures.assertFails(code, () -> bridge.lifi().prepareBitcoinSwap(request)));
+        .forEach(
+            (request, code) ->
+                Failures.assertFails(code, () -> bridge.lifi().prepareBitcoinSwap(request)));
     assertThat(lifi.asked()).isEmpty();
   }
 
@@ -140,7 +189,8 @@ class BitcoinSwapTest extends SwapBench {
   void refusesAQuoteWithoutAPsbt() {
     LifiOffer bare = new LifiOffer("near", BigInteger.valueOf(OUT), BigInteger.valueOf(MINIMUM));
     Failures.assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> swap(bare));
-    Failures.assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> swap(bare.psbt(SOLVER, 1_000_000, "70736274ff00")));
+    Failures.assertFails(
+        ErrorCode.SERVICE_BAD_REPLY, () -> swap(bare.psbt(SOLVER, 1_000_000, "70736274ff00")));
   }
 
   @Test
@@ -148,11 +198,15 @@ class BitcoinSwapTest extends SwapBench {
     PreparedBitcoin swap = swap(byChainflip().offer("chainflip", OUT));
     String txid = send(swap);
     for (int fixed : List.of(0, 3)) {
-      Failures.assertFails(ErrorCode.INVALID_ARGUMENT, () -> tools.prepareBump(new BumpRequest(txid, BigDecimal.TEN).reduceOutput(fixed)))
+      Failures.assertFails(
+              ErrorCode.INVALID_ARGUMENT,
+              () -> tools.prepareBump(new BumpRequest(txid, BigDecimal.TEN).reduceOutput(fixed)))
           .hasMessageContaining("swap");
     }
     // Change to the source address once counted as an amount sent, which raised the cap.
-    Failures.assertFails(ErrorCode.FEE_TOO_HIGH, () -> tools.prepareBump(new BumpRequest(txid, BigDecimal.valueOf(300))));
+    Failures.assertFails(
+        ErrorCode.FEE_TOO_HIGH,
+        () -> tools.prepareBump(new BumpRequest(txid, BigDecimal.valueOf(300))));
     PreparedBitcoin bump = tools.prepareBump(new BumpRequest(txid, BigDecimal.TEN));
     List<TxOut> expected = new ArrayList<>(unsigned(swap).outputs());
     expected.set(2, new TxOut(COIN - LifiDeposit.AMOUNT - fee(bump), expected.get(2).script()));
@@ -175,7 +229,10 @@ class BitcoinSwapTest extends SwapBench {
   void aBumpAddsCoinsSoonerThanDropTheRefundOutput() {
     coin = chain.fund(source, 1_001_400);
     String memo = LifiDeposit.chainflipMemo(USDC_ID, RECEIVER.substring(2), MINIMUM, 2);
-    PreparedBitcoin swap = swap(new LifiDeposit(source, coin, 1_001_400, CHAINFLIP_VAULT, memo).offer("chainflip", OUT));
+    PreparedBitcoin swap =
+        swap(
+            new LifiDeposit(source, coin, 1_001_400, CHAINFLIP_VAULT, memo)
+                .offer("chainflip", OUT));
     PreparedBitcoin bump = tools.prepareBump(new BumpRequest(send(swap), BigDecimal.TEN));
     assertThat(parents(bump)).hasSize(2).startsWith(coin);
     assertThat(bump.prepared().review().call()).isEqualTo(swap.prepared().review().call());
@@ -184,28 +241,51 @@ class BitcoinSwapTest extends SwapBench {
   /** The recorded transactions spend strangers' coins, so each is given an equal coin of ours. */
   @Test
   void acceptsEveryRecordedQuote() throws IOException {
-    JsonNode recorded = Json.parse(Files.readString(Needs.sharedVector("lifi/btc-quotes-real.json")));
-    assertThat(recorded.get("quotes")).hasSize(4).allSatisfy(sample -> {
-      JsonNode action = sample.at("/quote/action");
-      lifi.server().answerNext(LoopbackServer.reply(200, asOurs(sample.get("quote").toString(), sample)));
-      assertDecoded(
-          sample,
-          new BitcoinSwapRequest(
-              source,
-              Map.of(1L, "ethereum", 8453L, "base", 42161L, "arbitrum", Lifi.SOLANA, "solana").get(action.get("toChainId").asLong()),
-              action.at("/toToken/address").asText(),
-              action.get("toAddress").asText(),
-              Sats.toBtc(action.get("fromAmount").asLong())));
-    });
-    assertThat(recorded.get("barePsbts")).hasSize(2).allSatisfy(sample -> {
-      JsonNode deposit = sample.at("/decoded/outputs/0");
-      long amount = deposit.get("sats").asLong() * 400 / 399;
-      lifi.offer(
-          new LifiOffer("relay", BigInteger.valueOf(OUT), BigInteger.valueOf(MINIMUM))
-              .fee(BigInteger.valueOf(amount / 400))
-              .psbt(deposit.get("address").asText(), amount, asOurs(sample.get("psbt").asText(), sample)));
-      assertDecoded(sample, new BitcoinSwapRequest(source, "ethereum", USDC, RECEIVER, Sats.toBtc(amount)));
-    });
+    JsonNode recorded =
+        Json.parse(Files.readString(Needs.sharedVector("lifi/btc-quotes-real.json")));
+    assertThat(recorded.get("quotes"))
+        .hasSize(4)
+        .allSatisfy(
+            sample -> {
+              JsonNode action = sample.at("/quote/action");
+              lifi.server()
+                  .answerNext(
+                      LoopbackServer.reply(200, asOurs(sample.get("quote").toString(), sample)));
+              assertDecoded(
+                  sample,
+                  new BitcoinSwapRequest(
+                      source,
+                      Map.of(
+                              1L,
+                              "ethereum",
+                              8453L,
+                              "base",
+                              42161L,
+                              "arbitrum",
+                              Lifi.SOLANA,
+                              "solana")
+                          .get(action.get("toChainId").asLong()),
+                      action.at("/toToken/address").asText(),
+                      action.get("toAddress").asText(),
+                      Sats.toBtc(action.get("fromAmount").asLong())));
+            });
+    assertThat(recorded.get("barePsbts"))
+        .hasSize(2)
+        .allSatisfy(
+            sample -> {
+              JsonNode deposit = sample.at("/decoded/outputs/0");
+              long amount = deposit.get("sats").asLong() * 400 / 399;
+              lifi.offer(
+                  new LifiOffer("relay", BigInteger.valueOf(OUT), BigInteger.valueOf(MINIMUM))
+                      .fee(BigInteger.valueOf(amount / 400))
+                      .psbt(
+                          deposit.get("address").asText(),
+                          amount,
+                          asOurs(sample.get("psbt").asText(), sample)));
+              assertDecoded(
+                  sample,
+                  new BitcoinSwapRequest(source, "ethereum", USDC, RECEIVER, Sats.toBtc(amount)));
+            });
   }
 
   private String asOurs(String text, JsonNode sample) {
@@ -227,7 +307,8 @@ class BitcoinSwapTest extends SwapBench {
     JsonNode decoded = sample.get("decoded");
     assertThat(swap.prepared().review().trustedRoute()).isPresent();
     assertThat(fee(swap)).isEqualTo(decoded.get("minerFeeSats").asLong());
-    assertThat("0x" + swap.decoded().args().get("opReturnHex")).isEqualTo(decoded.get("memo").asText());
+    assertThat("0x" + swap.decoded().args().get("opReturnHex"))
+        .isEqualTo(decoded.get("memo").asText());
     assertThat(swap.prepared().review().call().orElseThrow().terms())
         .containsEntry("vault", decoded.at("/outputs/0/address").asText())
         .containsEntry("serviceFee", decoded.at("/outputs/3/sats").asText());

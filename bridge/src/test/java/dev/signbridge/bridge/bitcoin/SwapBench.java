@@ -17,7 +17,8 @@ import org.junit.jupiter.api.BeforeEach;
 abstract class SwapBench extends BitcoinBench {
   static final String USDC = "0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48";
   static final String RECEIVER = "0xd8dA6BF26964aF9D7eEd9e03E53415D37aA96045";
-  static final String CHAINFLIP_VAULT = "bc1p5cyxnuxmeuwuvkwfem96lqzszd02n6xdcjrs20cac6yqjjwudpxqkedrcr";
+  static final String CHAINFLIP_VAULT =
+      "bc1p5cyxnuxmeuwuvkwfem96lqzszd02n6xdcjrs20cac6yqjjwudpxqkedrcr";
   static final String THOR_VAULT = "bc1qkqg0v50q2wj7r5jykkmsjm549kpua70yfyav5t";
   static final String SOLVER = "1KT3zCYUrmQxjcveUNs1Rs7WcXDcPQZ4av";
   static final long COIN = 5_000_000;
@@ -26,8 +27,10 @@ abstract class SwapBench extends BitcoinBench {
   static final int USDC_ID = 3;
 
   final LifiStandIn lifi = new LifiStandIn().token(USDC, "USDC", 6, "0");
-  final ThorNodeStandIn thorNode = new ThorNodeStandIn().vault("BTC", THOR_VAULT).vault("ETH", USDC, USDC);
-  final ChainflipStandIn chainflipNode = new ChainflipStandIn().bitcoinVault(ChainflipStandIn.BROKER, CHAINFLIP_VAULT);
+  final ThorNodeStandIn thorNode =
+      new ThorNodeStandIn().vault("BTC", THOR_VAULT).vault("ETH", USDC, USDC);
+  final ChainflipStandIn chainflipNode =
+      new ChainflipStandIn().bitcoinVault(ChainflipStandIn.BROKER, CHAINFLIP_VAULT);
   String source;
   String coin;
 
@@ -59,11 +62,13 @@ abstract class SwapBench extends BitcoinBench {
   }
 
   LifiDeposit byChainflip() {
-    return deposit(CHAINFLIP_VAULT, LifiDeposit.chainflipMemo(USDC_ID, RECEIVER.substring(2), MINIMUM, 2));
+    return deposit(
+        CHAINFLIP_VAULT, LifiDeposit.chainflipMemo(USDC_ID, RECEIVER.substring(2), MINIMUM, 2));
   }
 
   LifiDeposit byThorchain() {
-    return deposit(THOR_VAULT, LifiDeposit.textMemo("=:ETH.USDC:" + RECEIVER + ":995e8:lifi:0|0x4977d8"));
+    return deposit(
+        THOR_VAULT, LifiDeposit.textMemo("=:ETH.USDC:" + RECEIVER + ":995e8:lifi:0|0x4977d8"));
   }
 
   LifiDeposit byNear() {
@@ -80,6 +85,9 @@ abstract class SwapBench extends BitcoinBench {
   }
 
   static List<String> claims(PreparedBitcoin swap, Check.Result result) {
-    return swap.prepared().review().checks().stream().filter(check -> check.result() == result).map(Check::claim).toList();
+    return swap.prepared().review().checks().stream()
+        .filter(check -> check.result() == result)
+        .map(Check::claim)
+        .toList();
   }
 }

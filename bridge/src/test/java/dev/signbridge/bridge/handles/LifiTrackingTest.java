@@ -1,5 +1,7 @@
 package dev.signbridge.bridge.handles;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.signbridge.bridge.internal.config.Service;
 import dev.signbridge.testsupport.LifiStandIn;
 import dev.signbridge.verify.SwapTerms;
@@ -12,7 +14,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The replies have the shape that LI.FI documents for {@code /status}. */
 class LifiTrackingTest {
@@ -43,7 +44,12 @@ class LifiTrackingTest {
     FarSide arrived = follow();
 
     assertThat(arrived.outcome()).isEqualTo(FarSide.Outcome.COMPLETED);
-    assertThat(List.of(arrived.chain(), arrived.txHash(), arrived.asset(), arrived.amount().map(String::valueOf)))
+    assertThat(
+            List.of(
+                arrived.chain(),
+                arrived.txHash(),
+                arrived.asset(),
+                arrived.amount().map(String::valueOf)))
         .extracting(Optional::orElseThrow)
         .containsExactly("base", "0x1234", "USDC", "995000000");
   }
@@ -79,6 +85,7 @@ class LifiTrackingTest {
             Term.exactly(SwapTerms.DESTINATION_CHAIN, "base"),
             Term.exactly(SwapTerms.OUTPUT_TOKEN, USDC),
             Term.atLeast(SwapTerms.MINIMUM_OUT, BigInteger.valueOf(990_000_000)));
-    return new LifiTracking(new Service(lifi.url(), Optional.empty(), true), claimed).follow(LifiChain.named("ethereum").orElseThrow(), HASH);
+    return new LifiTracking(new Service(lifi.url(), Optional.empty(), true), claimed)
+        .follow(LifiChain.named("ethereum").orElseThrow(), HASH);
   }
 }

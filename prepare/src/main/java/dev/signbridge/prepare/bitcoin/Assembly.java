@@ -1,10 +1,6 @@
 package dev.signbridge.prepare.bitcoin;
 
 import dev.signbridge.base.Bytes;
-import dev.signbridge.verify.Term;
-import java.util.LinkedHashSet;
-import java.util.stream.Collectors;
-
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.btc.internal.ScriptText;
 import dev.signbridge.prepare.Draft;
@@ -18,14 +14,17 @@ import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Claims;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
+import dev.signbridge.verify.Term;
 import dev.signbridge.verify.bitcoin.BitcoinReview;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Collects the parts of one transaction, and makes its PSBT, claims and reservations. */
@@ -53,7 +52,9 @@ final class Assembly {
     this.purse = purse;
     this.reservations = reservations;
     this.holds = new Holds(account.network());
-    trusted.add(Check.trusted("unspent", "Only the Esplora service says that the coins can still be spent."));
+    trusted.add(
+        Check.trusted(
+            "unspent", "Only the Esplora service says that the coins can still be spent."));
   }
 
   void spend(Coin coin, long sequence) {
@@ -156,8 +157,12 @@ final class Assembly {
 
   /** What goes back to an input's address is change, and must not raise the cap on the fee. */
   private long sent() {
-    Set<Bytes> sources = coins.stream().map(coin -> coin.owner().script()).collect(Collectors.toSet());
-    return payments().filter(output -> !sources.contains(output.script())).mapToLong(BitcoinPlan.Paid::sats).sum();
+    Set<Bytes> sources =
+        coins.stream().map(coin -> coin.owner().script()).collect(Collectors.toSet());
+    return payments()
+        .filter(output -> !sources.contains(output.script()))
+        .mapToLong(BitcoinPlan.Paid::sats)
+        .sum();
   }
 
   private Stream<BitcoinPlan.Paid> payments() {
@@ -190,11 +195,6 @@ final class Assembly {
             "lockTime",
             lockTime == 0 ? "" : Long.toString(lockTime));
     return new Claims(
-        claimed,
-        BigInteger.valueOf(fee),
-        details,
-        terms,
-        List.copyOf(trusted),
-        notices);
+        claimed, BigInteger.valueOf(fee), details, terms, List.copyOf(trusted), notices);
   }
 }

@@ -1,8 +1,5 @@
 package dev.signbridge.prepare.bitcoin;
 
-import dev.signbridge.verify.Claims;
-import dev.signbridge.verify.bitcoin.SwapMemos;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.btc.internal.ScriptText;
@@ -11,6 +8,8 @@ import dev.signbridge.psbt.Transaction;
 import dev.signbridge.psbt.TxIn;
 import dev.signbridge.psbt.TxOut;
 import dev.signbridge.services.Esplora;
+import dev.signbridge.verify.Claims;
+import dev.signbridge.verify.bitcoin.SwapMemos;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,7 +62,8 @@ public final class BitcoinBump {
       Reservations reservations) {
     BitcoinBump bump = new BitcoinBump(account, pending, market, reservations);
     earlier.ifPresent(claims -> bump.assembly.claim(claims.terms(), claims.trusted()));
-    return bump.build(reduceOutput, earlier.filter(claims -> !claims.terms().isEmpty()).isPresent());
+    return bump.build(
+        reduceOutput, earlier.filter(claims -> !claims.terms().isEmpty()).isPresent());
   }
 
   private BitcoinPlan build(Optional<Integer> reduceOutput, boolean wasQuoted) {
@@ -172,7 +172,11 @@ public final class BitcoinBump {
   /** A bridge refunds or strands a deposit that is smaller than its quote. */
   private void protectSwap(int reduced, boolean wasQuoted) {
     if (!ownOutput().equals(Optional.of(reduced))
-        && (wasQuoted || SwapMemos.review(original.outputs(), coins.get(0).owner().script(), account.network()).call().isPresent())) {
+        && (wasQuoted
+            || SwapMemos.review(
+                    original.outputs(), coins.get(0).owner().script(), account.network())
+                .call()
+                .isPresent())) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ARGUMENT,
           "The transaction is a swap, whose deposit and service fee are fixed by its quote.",

@@ -56,8 +56,13 @@ public final class BitcoinSwap {
       this.terms = claims.terms(call);
     } else {
       // The handle's review will find no swap. Its amounts are held by the claims on the outputs.
-      this.terms = claims.terms(call).stream().filter(term -> memo.trusted(Term.claimOf(term.name())).isPresent()).toList();
-      memo.checks().stream().filter(check -> check.result() == Check.Result.TRUSTED).forEach(trusted::add);
+      this.terms =
+          claims.terms(call).stream()
+              .filter(term -> memo.trusted(Term.claimOf(term.name())).isPresent())
+              .toList();
+      memo.checks().stream()
+          .filter(check -> check.result() == Check.Result.TRUSTED)
+          .forEach(trusted::add);
     }
     vaults.confirm(call.protocol(), psbt, order.toChain()).ifPresent(trusted::add);
     trusted.add(claims.promise());
@@ -97,7 +102,12 @@ public final class BitcoinSwap {
       assembly.spend(coins.get(i), quoted.inputs().get(i).sequence());
     }
     // The change gets no key, so that the device shows it: it is also the refund address.
-    quoted.outputs().forEach(output -> assembly.pay(new BitcoinPlan.Paid(output.amount(), output.script(), Optional.empty())));
+    quoted
+        .outputs()
+        .forEach(
+            output ->
+                assembly.pay(
+                    new BitcoinPlan.Paid(output.amount(), output.script(), Optional.empty())));
     QuotedPsbt.require(
         quoted.lockTime() == 0 || quoted.lockTime() <= account.esplora().tipHeight(),
         "time-lock",
@@ -110,7 +120,12 @@ public final class BitcoinSwap {
         .forEach(notice -> assembly.note(notice.code(), notice.message()));
     long fee = Purse.total(coins) - quoted.outputs().stream().mapToLong(TxOut::amount).sum();
     String description =
-        "Swap %s for %s on %s, to %s".formatted(Sats.format(order.sats(), account.network()), choice.quote().toToken().symbol(), order.toChain(), order.receiver());
+        "Swap %s for %s on %s, to %s"
+            .formatted(
+                Sats.format(order.sats(), account.network()),
+                choice.quote().toToken().symbol(),
+                order.toChain(),
+                order.receiver());
     return assembly.finish(description, fee, judgeFee(fee, assembly));
   }
 
@@ -119,7 +134,9 @@ public final class BitcoinSwap {
       QuoteChecks.require(order.request(), quote);
       Review memo = new SwapClaims(order, quote, QuotedPsbt.read(quote, order.source())).check();
       memo.requirePassed();
-      return memo.trusted(Review.ROUTE).isPresent() ? RouteChoice.Standing.TRUSTED : RouteChoice.Standing.PROVEN;
+      return memo.trusted(Review.ROUTE).isPresent()
+          ? RouteChoice.Standing.TRUSTED
+          : RouteChoice.Standing.PROVEN;
     } catch (SignBridgeException refused) {
       return RouteChoice.Standing.REFUSED;
     }
@@ -127,17 +144,22 @@ public final class BitcoinSwap {
 
   private List<Coin> coins(Purse purse, Reservations reservations) {
     purse.fill(List.of(order.source()));
-    Map<OutPoint, Coin> free = purse.free().stream().collect(Collectors.toMap(Coin::outPoint, coin -> coin));
+    Map<OutPoint, Coin> free =
+        purse.free().stream().collect(Collectors.toMap(Coin::outPoint, coin -> coin));
     List<Coin> coins = new ArrayList<>();
     for (TxIn input : psbt.transaction().inputs()) {
-      coins.add(Optional.ofNullable(free.get(input.outPoint())).orElseThrow(() -> notFree(input.outPoint(), purse, reservations)));
+      coins.add(
+          Optional.ofNullable(free.get(input.outPoint()))
+              .orElseThrow(() -> notFree(input.outPoint(), purse, reservations)));
     }
-    QuotedPsbt.require(purse.prove(coins), "inputs", "It spends a block reward that has not matured.");
+    QuotedPsbt.require(
+        purse.prove(coins), "inputs", "It spends a block reward that has not matured.");
     for (int i = 0; i < coins.size(); i++) {
       QuotedPsbt.require(
           psbt.statedValue(i) == coins.get(i).value(),
           "input-value",
-          "It gives input %d as %d sat, but that coin has %d.".formatted(i, psbt.statedValue(i), coins.get(i).value()));
+          "It gives input %d as %d sat, but that coin has %d."
+              .formatted(i, psbt.statedValue(i), coins.get(i).value()));
     }
     return coins;
   }
@@ -156,7 +178,10 @@ public final class BitcoinSwap {
                 QuotedPsbt.refusal(
                     "inputs",
                     "The coin %s is not one that %s can spend now.%s"
-                        .formatted(coin, order.source().text(), purse.leftOut().map(sentence -> " " + sentence).orElse("")),
+                        .formatted(
+                            coin,
+                            order.source().text(),
+                            purse.leftOut().map(sentence -> " " + sentence).orElse("")),
                     "LI.FI may not have seen a recent payment. Ask again once that is confirmed."));
   }
 
@@ -165,15 +190,23 @@ public final class BitcoinSwap {
     Esplora.FeeEstimates estimates = account.esplora().feeEstimates();
     long vsize = assembly.vsize();
     FeeRate rate = FeeRate.paidBy(fee, vsize);
-    FeeRate cap = FeeRate.of(estimates.fastestFee().multiply(BigDecimal.valueOf(TIMES_THE_FASTEST)).max(ALWAYS_ALLOWED_RATE));
+    FeeRate cap =
+        FeeRate.of(
+            estimates
+                .fastestFee()
+                .multiply(BigDecimal.valueOf(TIMES_THE_FASTEST))
+                .max(ALWAYS_ALLOWED_RATE));
     if (fee > cap.fee(vsize)) {
       throw new SignBridgeException(
           ErrorCode.FEE_TOO_HIGH,
-          "The check \"miner-fee\" failed on LI.FI's transaction. It pays %d sat, or %s, and the cap is %s.".formatted(fee, rate, cap),
+          "The check \"miner-fee\" failed on LI.FI's transaction. It pays %d sat, or %s, and the cap is %s."
+              .formatted(fee, rate, cap),
           "Do not use this quote. Ask again later.");
     }
     if (rate.isBelow(FeeRate.of(estimates.hourFee()))) {
-      assembly.note("slow-deposit", "At %s the deposit may take over an hour, and outlast the quote.".formatted(rate));
+      assembly.note(
+          "slow-deposit",
+          "At %s the deposit may take over an hour, and outlast the quote.".formatted(rate));
     }
     return FeeMarket.cappedElsewhere(estimates, rate);
   }

@@ -2,11 +2,8 @@ package dev.signbridge.prepare.bitcoin;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.ledger.btc.Network;
-import dev.signbridge.psbt.TxOut;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

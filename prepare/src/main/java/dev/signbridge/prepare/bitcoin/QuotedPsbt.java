@@ -1,7 +1,5 @@
 package dev.signbridge.prepare.bitcoin;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -17,6 +15,7 @@ import dev.signbridge.psbt.TxOut;
 import dev.signbridge.services.Lifi;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.bitcoin.SwapMemos;
 import java.util.List;
 import java.util.Optional;
@@ -91,7 +90,8 @@ final class QuotedPsbt {
         read.notices().stream()
             .map(Notice::message)
             .findFirst()
-            .orElse("Its memo starts like one of Chainflip or THORChain, but is no swap of theirs."));
+            .orElse(
+                "Its memo starts like one of Chainflip or THORChain, but is no swap of theirs."));
     return SwapMemos.reviewAsOrder(outputs, source.script(), Network.MAINNET);
   }
 
@@ -119,54 +119,77 @@ final class QuotedPsbt {
   private void checkInputs() {
     List<PsbtInput> inputs = psbt.inputs();
     require(
-        !inputs.isEmpty() && inputs.stream().map(PsbtInput::outPoint).distinct().count() == inputs.size(),
+        !inputs.isEmpty()
+            && inputs.stream().map(PsbtInput::outPoint).distinct().count() == inputs.size(),
         "inputs",
         "It spends no coin, or one coin twice.");
-    require(transaction.version() == 1 || transaction.version() == 2, "version", "Nodes may not relay its version.");
+    require(
+        transaction.version() == 1 || transaction.version() == 2,
+        "version",
+        "Nodes may not relay its version.");
     for (PsbtInput input : inputs) {
       require(
           input.spentOutput().filter(coin -> coin.script().equals(source.script())).isPresent(),
           "inputs",
           "Input %d is not given as a coin of %s.".formatted(input.index(), source.text()));
       require(
-          input.sighashType().stream().allMatch(type -> type == Sighash.ALL || type == Sighash.DEFAULT),
+          input.sighashType().stream()
+              .allMatch(type -> type == Sighash.ALL || type == Sighash.DEFAULT),
           "sighash",
-          "Input %d asks for a signature that leaves the transaction open to change.".formatted(input.index()));
+          "Input %d asks for a signature that leaves the transaction open to change."
+              .formatted(input.index()));
       require(
           input.sequence() == 0 || input.sequence() >= NO_RELATIVE_LOCK,
           "time-lock",
-          "The sequence of input %d could hold the deposit back until its vault is gone.".formatted(input.index()));
+          "The sequence of input %d could hold the deposit back until its vault is gone."
+              .formatted(input.index()));
     }
   }
 
   private void checkMemo() {
-    List<TxOut> data = outputs.stream().filter(output -> ScriptText.isData(output.script())).toList();
-    require(data.size() == 1, SwapMemos.MEMO, "It has %d data outputs, and a swap has one.".formatted(data.size()));
+    List<TxOut> data =
+        outputs.stream().filter(output -> ScriptText.isData(output.script())).toList();
     require(
-        data.get(0).amount() == 0 && Scripts.opReturnData(data.get(0).script()).filter(pushes -> pushes.size() == 1).isPresent(),
+        data.size() == 1,
+        SwapMemos.MEMO,
+        "It has %d data outputs, and a swap has one.".formatted(data.size()));
+    require(
+        data.get(0).amount() == 0
+            && Scripts.opReturnData(data.get(0).script())
+                .filter(pushes -> pushes.size() == 1)
+                .isPresent(),
         SwapMemos.MEMO,
         "Its data output has an amount, or is not a single push.");
-    require(outputs.indexOf(data.get(0)) == MEMO, SwapMemos.OUTPUT_ORDER, "The memo is not output 1.");
+    require(
+        outputs.indexOf(data.get(0)) == MEMO, SwapMemos.OUTPUT_ORDER, "The memo is not output 1.");
   }
 
   private void checkPayments() {
     List<TxOut> deposits =
-        outputs.stream().filter(output -> Network.MAINNET.address(output.script()).equals(Optional.of(vault))).toList();
+        outputs.stream()
+            .filter(output -> Network.MAINNET.address(output.script()).equals(Optional.of(vault)))
+            .toList();
     require(
         deposits.size() == 1 && !vault.equals(source.text()),
         SwapTerms.VAULT,
-        "It must pay the quote's deposit address %s exactly once.".formatted(SafeText.quote(vault, 90)));
-    require(outputs.get(0).equals(deposits.get(0)), SwapMemos.OUTPUT_ORDER, "The deposit is not output 0.");
+        "It must pay the quote's deposit address %s exactly once."
+            .formatted(SafeText.quote(vault, 90)));
+    require(
+        outputs.get(0).equals(deposits.get(0)),
+        SwapMemos.OUTPUT_ORDER,
+        "The deposit is not output 0.");
     require(
         foreignOutputs().size() <= 1,
         "nothing-else",
-        "Beside the deposit it pays %d addresses, where only LI.FI's fee may leave the wallet.".formatted(foreignOutputs().size()));
+        "Beside the deposit it pays %d addresses, where only LI.FI's fee may leave the wallet."
+            .formatted(foreignOutputs().size()));
     for (int index = 0; index < outputs.size(); index++) {
       TxOut output = outputs.get(index);
       require(
           index == CHANGE || !output.script().equals(source.script()),
           SwapMemos.OUTPUT_ORDER,
-          "The change, which bridges take for the refund address, is output %d in place of 2.".formatted(index));
+          "The change, which bridges take for the refund address, is output %d in place of 2."
+              .formatted(index));
       require(
           index == MEMO || output.amount() >= Sizes.dustLimit(output.script()),
           "dust",
@@ -175,7 +198,10 @@ final class QuotedPsbt {
   }
 
   private List<TxOut> foreignOutputs() {
-    return outputs.stream().skip(CHANGE).filter(output -> !output.script().equals(source.script())).toList();
+    return outputs.stream()
+        .skip(CHANGE)
+        .filter(output -> !output.script().equals(source.script()))
+        .toList();
   }
 
   static void require(boolean holds, String claim, String problem) {
@@ -186,6 +212,8 @@ final class QuotedPsbt {
 
   static SignBridgeException refusal(String claim, String problem, String fix) {
     return new SignBridgeException(
-        ErrorCode.REVIEW_FAILED, "The check \"%s\" failed on LI.FI's transaction. %s".formatted(claim, problem), fix);
+        ErrorCode.REVIEW_FAILED,
+        "The check \"%s\" failed on LI.FI's transaction. %s".formatted(claim, problem),
+        fix);
   }
 }

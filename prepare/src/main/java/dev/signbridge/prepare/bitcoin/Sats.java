@@ -2,10 +2,9 @@ package dev.signbridge.prepare.bitcoin;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.psbt.TxOut;
-
 import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.ledger.btc.Network;
+import dev.signbridge.psbt.TxOut;
 import java.math.BigInteger;
 
 /** Writes amounts of satoshis. */

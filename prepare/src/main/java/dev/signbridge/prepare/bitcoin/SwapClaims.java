@@ -19,7 +19,9 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
-/** What the memo and the amounts of a quoted swap must say, from the order and the quote's figures. */
+/**
+ * What the memo and the amounts of a quoted swap must say, from the order and the quote's figures.
+ */
 record SwapClaims(SwapOrder order, Lifi.Quote quote, QuotedPsbt psbt) {
   /** The protocol that must read the memo, by LI.FI's key for the bridge. */
   static final Map<String, String> PROVABLE =
@@ -62,16 +64,29 @@ record SwapClaims(SwapOrder order, Lifi.Quote quote, QuotedPsbt psbt) {
     return Check.trusted(
         "quote",
         "LI.FI expects %s, and at least %s, to reach %s on %s by way of %s."
-            .formatted(quote.toToken().format(quote.toAmount()), quote.toToken().format(quote.toAmountMin()), order.receiver(), order.toChain(), quote.tool()));
+            .formatted(
+                quote.toToken().format(quote.toAmount()),
+                quote.toToken().format(quote.toAmountMin()),
+                order.receiver(),
+                order.toChain(),
+                quote.tool()));
   }
 
   /** LI.FI raises a fee that would be dust to the dust limit, and leaves the deposit as it is. */
   private List<Term> amounts() {
     long dust = psbt.serviceFee().map(fee -> Sizes.dustLimit(fee.script())).orElse(0L);
-    long cap = Math.max(dust, listedFees().min(BigInteger.valueOf(order.sats() * MAX_SERVICE_FEE_PERCENT / 100)).longValueExact());
+    long cap =
+        Math.max(
+            dust,
+            listedFees()
+                .min(BigInteger.valueOf(order.sats() * MAX_SERVICE_FEE_PERCENT / 100))
+                .longValueExact());
     Term fee = inSats(Term::atMost, SwapTerms.SERVICE_FEE, cap);
     return psbt.serviceFee().filter(paid -> paid.amount() == dust).isPresent()
-        ? List.of(fee, inSats(Term::atLeast, SwapTerms.AMOUNT_IN, order.sats()), inSats(Term::atMost, SwapTerms.AMOUNT_IN, order.sats() + dust))
+        ? List.of(
+            fee,
+            inSats(Term::atLeast, SwapTerms.AMOUNT_IN, order.sats()),
+            inSats(Term::atMost, SwapTerms.AMOUNT_IN, order.sats() + dust))
         : List.of(fee, inSats(Term::exactly, SwapTerms.AMOUNT_IN, order.sats()));
   }
 

@@ -1,13 +1,12 @@
 package dev.signbridge.prepare.bitcoin;
 
-import dev.signbridge.verify.SwapTerms;
-
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.prepare.lifi.ThorVault;
 import dev.signbridge.services.ChainflipClient;
 import dev.signbridge.services.ThorNodeClient;
 import dev.signbridge.verify.Check;
+import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.bitcoin.SwapMemos;
 import dev.signbridge.verify.thorchain.ThorAsset;
 import java.math.BigInteger;
@@ -31,7 +30,9 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
     if (broker == null) {
       throw notListed("Chainflip", vault);
     }
-    return Check.trusted(SwapTerms.VAULT_CONFIRMED, "Chainflip's node listed output 0 as the vault of the broker %s.".formatted(broker));
+    return Check.trusted(
+        SwapTerms.VAULT_CONFIRMED,
+        "Chainflip's node listed output 0 as the vault of the broker %s.".formatted(broker));
   }
 
   private Check onThorchain(QuotedPsbt psbt, String destination) {
@@ -44,16 +45,20 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
     if (BigInteger.valueOf(psbt.deposit()).compareTo(bitcoin.dustThreshold()) <= 0) {
       throw new SignBridgeException(
           ErrorCode.DUST,
-          "THORChain keeps a deposit of %d sat: it must be above %d.".formatted(psbt.deposit(), bitcoin.dustThreshold()),
+          "THORChain keeps a deposit of %d sat: it must be above %d."
+              .formatted(psbt.deposit(), bitcoin.dustThreshold()),
           "Swap a larger amount.");
     }
-    return Check.trusted(SwapTerms.VAULT_CONFIRMED, "THORChain's node listed output 0 as its vault, and both chains as trading.");
+    return Check.trusted(
+        SwapTerms.VAULT_CONFIRMED,
+        "THORChain's node listed output 0 as its vault, and both chains as trading.");
   }
 
   private static SignBridgeException notListed(String protocol, String vault) {
     return QuotedPsbt.refusal(
         SwapTerms.VAULT,
-        "%s's own node does not list %s as its vault, so the memo would bind nobody.".formatted(protocol, vault),
+        "%s's own node does not list %s as its vault, so the memo would bind nobody."
+            .formatted(protocol, vault),
         "Do not use this quote. Vaults change every few days, so ask again in a few minutes.");
   }
 }

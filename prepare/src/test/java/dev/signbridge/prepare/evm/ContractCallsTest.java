@@ -1,5 +1,8 @@
 package dev.signbridge.prepare.evm;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
@@ -28,8 +31,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Simulates calls on anvil, to small contracts that take and pay what each test says. */
 class ContractCallsTest {
@@ -63,7 +64,9 @@ class ContractCallsTest {
   void connect() {
     snapshot = anvil.call("evm_snapshot").asText();
     node = EvmNodeStandIn.before(anvil);
-    wallet = new EvmWallet("ethereum", ETHER, new EvmClient(node.server().url("/"), 1), EvmAddress.parse(ME));
+    wallet =
+        new EvmWallet(
+            "ethereum", ETHER, new EvmClient(node.server().url("/"), 1), EvmAddress.parse(ME));
   }
 
   @AfterEach
@@ -80,12 +83,17 @@ class ContractCallsTest {
 
     assertThat(plan.steps()).hasSize(2).allMatch(step -> step.simulation().isPresent());
     assertThat(plan.effects().orElseThrow().balances())
-        .containsOnly(Map.entry(token("USDC").asset(), PRICE.negate()), Map.entry(ETHER, BigInteger.valueOf(500)));
+        .containsOnly(
+            Map.entry(token("USDC").asset(), PRICE.negate()),
+            Map.entry(ETHER, BigInteger.valueOf(500)));
     assertThat(plan.drafts())
         .allSatisfy(
             draft ->
                 assertThat(simulation(draft))
-                    .contains("ran all 2 steps", "-40 USDC, +0.0000000000000005 ETH", DEX + " may take 0 USDC"));
+                    .contains(
+                        "ran all 2 steps",
+                        "-40 USDC, +0.0000000000000005 ETH",
+                        DEX + " may take 0 USDC"));
     plan.drafts().forEach(ContractCallsTest::mine);
   }
 
@@ -107,7 +115,12 @@ class ContractCallsTest {
     allow(TestToken.USDC, 90_000_000);
     install(pull(TestToken.USDC, 40_000_000));
 
-    EvmPlan plan = prepare("USDC", Allowance.capped(token("USDC"), EvmAddress.parse(DEX), PRICE, BigInteger.valueOf(50_000_000)), 0);
+    EvmPlan plan =
+        prepare(
+            "USDC",
+            Allowance.capped(
+                token("USDC"), EvmAddress.parse(DEX), PRICE, BigInteger.valueOf(50_000_000)),
+            0);
 
     assertThat(simulation(plan.drafts().get(0))).contains("may take 10 USDC");
   }
@@ -175,16 +188,22 @@ class ContractCallsTest {
 
   @Test
   void withoutSimulateV1TheReviewSaysWhatWasNotTried() {
-    node.fail("eth_simulateV1", -32601, "the method eth_simulateV1 does not exist/is not available");
+    node.fail(
+        "eth_simulateV1", -32601, "the method eth_simulateV1 does not exist/is not available");
     install(pull(TestToken.USDC, 40_000_000));
 
     EvmPlan plan = sell("USDC", 0);
 
     assertThat(plan.effects()).isEmpty();
     assertThat(plan.steps().get(1).simulation()).isEmpty();
-    assertThat(simulation(plan.drafts().get(1))).contains("would not run eth_simulateV1", "just before it is signed");
+    assertThat(simulation(plan.drafts().get(1)))
+        .contains("would not run eth_simulateV1", "just before it is signed");
     plan.drafts().forEach(ContractCallsTest::mine);
-    Failures.assertFails(ErrorCode.WOULD_REVERT, () -> new ContractCalls(wallet, Reservations.NONE).prepare(intent("USDC"), List.of(), Map.of()));
+    Failures.assertFails(
+        ErrorCode.WOULD_REVERT,
+        () ->
+            new ContractCalls(wallet, Reservations.NONE)
+                .prepare(intent("USDC"), List.of(), Map.of()));
   }
 
   @Test
@@ -196,7 +215,8 @@ class ContractCallsTest {
   }
 
   private void assertUnexplained(String words) {
-    Failures.assertFails(ErrorCode.UNEXPECTED_OUTFLOW, () -> sell("USDC", 0)).hasMessageContaining(words);
+    Failures.assertFails(ErrorCode.UNEXPECTED_OUTFLOW, () -> sell("USDC", 0))
+        .hasMessageContaining(words);
   }
 
   private EvmPlan sell(String symbol, long leastWei) {
@@ -204,7 +224,8 @@ class ContractCallsTest {
   }
 
   private EvmPlan prepare(String symbol, Allowance allowance, long leastWei) {
-    return new ContractCalls(wallet, Reservations.NONE).prepare(intent(symbol), List.of(allowance), Map.of(ETHER, BigInteger.valueOf(leastWei)));
+    return new ContractCalls(wallet, Reservations.NONE)
+        .prepare(intent(symbol), List.of(allowance), Map.of(ETHER, BigInteger.valueOf(leastWei)));
   }
 
   private Intent intent(String symbol) {
@@ -222,7 +243,10 @@ class ContractCallsTest {
   }
 
   private static String simulation(Draft draft) {
-    return draft.claims().trusted().stream().filter(check -> check.claim().equals("simulation")).map(Check::detail).collect(joining());
+    return draft.claims().trusted().stream()
+        .filter(check -> check.claim().equals("simulation"))
+        .map(Check::detail)
+        .collect(joining());
   }
 
   private static void install(String source) {
@@ -230,7 +254,8 @@ class ContractCallsTest {
   }
 
   private static String pull(String token, long amount) {
-    return "0x23b872dd 0 MSTORE CALLER 32 MSTORE ADDRESS 64 MSTORE %d 96 MSTORE 0 0 100 28 0 %s GAS CALL ISZERO @refuse JUMPI ".formatted(amount, token);
+    return "0x23b872dd 0 MSTORE CALLER 32 MSTORE ADDRESS 64 MSTORE %d 96 MSTORE 0 0 100 28 0 %s GAS CALL ISZERO @refuse JUMPI "
+        .formatted(amount, token);
   }
 
   private static String pay(long wei) {
@@ -238,7 +263,10 @@ class ContractCallsTest {
   }
 
   private static void allow(String token, long amount) {
-    mine(token, Erc20Call.approve(EvmAddress.parse(DEX), BigInteger.valueOf(amount)).encode(), BigInteger.valueOf(100_000));
+    mine(
+        token,
+        Erc20Call.approve(EvmAddress.parse(DEX), BigInteger.valueOf(amount)).encode(),
+        BigInteger.valueOf(100_000));
   }
 
   /** Shows that the pinned gas limit is enough. */
@@ -248,7 +276,10 @@ class ContractCallsTest {
   }
 
   private static void mine(String to, Bytes data, BigInteger gas) {
-    JsonNode receipt = anvil.call("eth_sendTransactionSync", Map.of("from", ME, "to", to, "data", "0x" + data, "gas", "0x" + gas.toString(16)));
+    JsonNode receipt =
+        anvil.call(
+            "eth_sendTransactionSync",
+            Map.of("from", ME, "to", to, "data", "0x" + data, "gas", "0x" + gas.toString(16)));
     assertThat(receipt.path("status").asText()).isEqualTo("0x1");
   }
 }

@@ -91,7 +91,12 @@ public final class BitcoinReview {
                 sender.stream(),
                 psbt.outputs().stream().filter(roles::isKept).map(PsbtOutput::script))
             .collect(Collectors.toSet());
-    return new Deposit(psbt.unsignedTransaction().outputs(), psbt.unsignedTransaction().lockTime(), sender, own, plan.wallet().network());
+    return new Deposit(
+        psbt.unsignedTransaction().outputs(),
+        psbt.unsignedTransaction().lockTime(),
+        sender,
+        own,
+        plan.wallet().network());
   }
 
   private static String describe(Bytes script, Network network) {

@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
  * @param sender the script that the first input spends, if that is known
  * @param own the scripts that keep money with the signer
  */
-record Deposit(List<TxOut> outputs, long lockTime, Optional<Bytes> sender, Set<Bytes> own, Network network) {
+record Deposit(
+    List<TxOut> outputs, long lockTime, Optional<Bytes> sender, Set<Bytes> own, Network network) {
   List<Integer> dataOutputs() {
     return IntStream.range(0, outputs.size())
         .boxed()

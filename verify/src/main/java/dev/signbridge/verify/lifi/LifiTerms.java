@@ -35,7 +35,6 @@ public final class LifiTerms {
   /** Mayan's minimum, counted at 8 decimals if the token has more, where those are not known. */
   public static final String ROUNDED_MINIMUM = "roundedMinimum";
 
-
   /** What a THORSwap call tells THORChain. */
   public static final String MEMO = "memo";
 

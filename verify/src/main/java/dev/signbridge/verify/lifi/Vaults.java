@@ -1,24 +1,23 @@
 package dev.signbridge.verify.lifi;
 
-import dev.signbridge.verify.Asset;
-import dev.signbridge.verify.thorchain.ThorAsset;
-import java.util.Locale;
-import java.util.stream.Stream;
-
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.Term;
 import dev.signbridge.verify.chainflip.CfParameters;
 import dev.signbridge.verify.chainflip.ChainflipAsset;
 import dev.signbridge.verify.chainflip.ChainflipChain;
+import dev.signbridge.verify.thorchain.ThorAsset;
 import dev.signbridge.verify.thorchain.ThorMemo;
 import java.math.BigInteger;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Reads the two bridges that pay into a vault and pass an order in a format of their own. */
 final class Vaults {

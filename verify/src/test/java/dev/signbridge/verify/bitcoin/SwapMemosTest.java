@@ -58,7 +58,8 @@ class SwapMemosTest {
               boolean binds = sample.hasNonNull("destination");
               assertThat(call.terms().getOrDefault("receiver", "null"))
                   .isEqualToIgnoringCase(sample.get("destination").asText());
-              assertThat(review.trustedRoute().map(Check::claim)).contains(binds ? "vault" : "route");
+              assertThat(review.trustedRoute().map(Check::claim))
+                  .contains(binds ? "vault" : "route");
               assertThat(
                       review.checks().stream()
                           .anyMatch(check -> check.detail().contains("binds only if output 0")))
@@ -104,9 +105,13 @@ class SwapMemosTest {
         .hasMessageContaining("lock time is a date");
 
     deposit.lockTime = 800_000;
-    deposit.add(2, -8_000).outputs.addAll(Collections.nCopies(7, LifiDeposit.Out.to(SOURCE, 1_000)));
+    deposit
+        .add(2, -8_000)
+        .outputs
+        .addAll(Collections.nCopies(7, LifiDeposit.Out.to(SOURCE, 1_000)));
     assertThat(review(deposit).checks())
-        .anyMatch(check -> check.claim().equals(Review.ROUTE) && check.result() == Check.Result.PROVEN);
+        .anyMatch(
+            check -> check.claim().equals(Review.ROUTE) && check.result() == Check.Result.PROVEN);
     deposit.outputs.add(LifiDeposit.Out.to(SOURCE, 1_000));
     Failures.assertFails(ErrorCode.REVIEW_FAILED, review(deposit)::requirePassed)
         .hasMessageContaining("more than 10 paying outputs");

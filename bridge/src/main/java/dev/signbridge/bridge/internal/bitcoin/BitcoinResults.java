@@ -1,6 +1,5 @@
 package dev.signbridge.bridge.internal.bitcoin;
 
-import java.util.LongSummaryStatistics;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.bridge.bitcoin.AddressKey;
 import dev.signbridge.bridge.bitcoin.PreparedBitcoin;
@@ -18,6 +17,7 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -36,7 +36,12 @@ public final class BitcoinResults {
     OwnAddress source = issued.plan().inputs().get(0).owner();
     List<BitcoinPlan.Paid> outputs =
         issued.plan().outputs().stream()
-            .map(output -> new BitcoinPlan.Paid(output.sats(), output.script(), Optional.of(source).filter(own -> own.script().equals(output.script()))))
+            .map(
+                output ->
+                    new BitcoinPlan.Paid(
+                        output.sats(),
+                        output.script(),
+                        Optional.of(source).filter(own -> own.script().equals(output.script()))))
             .toList();
     return describe(issued, Network.MAINNET, "lifi_swap", args, outputs);
   }
@@ -54,7 +59,12 @@ public final class BitcoinResults {
     return plan.replaces().isPresent() ? "rbf_bump" : "native_send";
   }
 
-  private static PreparedBitcoin describe(Issued<BitcoinPlan> issued, Network network, String function, Map<String, String> args, List<BitcoinPlan.Paid> outputs) {
+  private static PreparedBitcoin describe(
+      Issued<BitcoinPlan> issued,
+      Network network,
+      String function,
+      Map<String, String> args,
+      List<BitcoinPlan.Paid> outputs) {
     BitcoinPlan plan = issued.plan();
     List<OwnAddress> owners = plan.inputs().stream().map(Coin::owner).toList();
     AccountKey account = owners.get(0).account();

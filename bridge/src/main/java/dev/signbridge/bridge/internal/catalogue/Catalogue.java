@@ -1,6 +1,5 @@
 package dev.signbridge.bridge.internal.catalogue;
 
-
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
 import dev.signbridge.bridge.devices.DeviceTools;

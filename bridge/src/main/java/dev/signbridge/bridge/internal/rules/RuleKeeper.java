@@ -45,14 +45,15 @@ public final class RuleKeeper {
 
   /**
    * Transactions with the same {@code payment} exclude each other, and count once towards a daily
-   * limit. So do the tokens of a chain with the same {@code firstStep}: an approval, and the call that uses it.
+   * limit. So do the tokens of a chain with the same {@code firstStep}: an approval, and the call
+   * that uses it.
    */
   public RuleKeeper(Workspace workspace, String payment, String firstStep, boolean isTestSeed) {
     this.workspace = workspace;
     this.config = workspace.config();
     this.store = new OutflowStore(workspace.database());
     this.payment = payment;
-this.firstStep = firstStep;
+    this.firstStep = firstStep;
     this.isTestSeed = isTestSeed;
   }
 
@@ -234,10 +235,13 @@ this.firstStep = firstStep;
   private OutflowStore.Outflow outflow(Spending spending) {
     Map<String, BigInteger> amounts = new HashMap<>();
     Map<String, String> payments = new HashMap<>();
-    spending.amounts().forEach((asset, amount) -> {
-      amounts.put(asset.toString(), amount);
-      payments.put(asset.toString(), asset.contract().isPresent() ? firstStep : payment);
-    });
+    spending
+        .amounts()
+        .forEach(
+            (asset, amount) -> {
+              amounts.put(asset.toString(), amount);
+              payments.put(asset.toString(), asset.contract().isPresent() ? firstStep : payment);
+            });
     return new OutflowStore.Outflow(payments, isTestSeed, amounts);
   }
 }

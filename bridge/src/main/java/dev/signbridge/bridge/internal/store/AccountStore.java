@@ -4,13 +4,9 @@ import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.ChainFamily;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,7 +33,9 @@ public final class AccountStore {
         connection -> {
           Sql sql = new Sql(connection);
           // Pairings are counted, since the clock may jump.
-          long pairing = sql.query("SELECT coalesce(max(pairing), 0) + 1 FROM account", row -> row.getLong(1)).get(0);
+          long pairing =
+              sql.query("SELECT coalesce(max(pairing), 0) + 1 FROM account", row -> row.getLong(1))
+                  .get(0);
           for (Account account : accounts) {
             sql.update(
                 UPSERT,
@@ -58,7 +56,12 @@ public final class AccountStore {
   /** Returns every account, the latest pairing first. */
   public List<Account> all() {
     return database.read(
-        connection -> List.copyOf(new Sql(connection).query("SELECT * FROM account ORDER BY pairing DESC, id", row -> account(row, "network"))),
+        connection ->
+            List.copyOf(
+                new Sql(connection)
+                    .query(
+                        "SELECT * FROM account ORDER BY pairing DESC, id",
+                        row -> account(row, "network"))),
         List.of());
   }
 

@@ -20,7 +20,8 @@ public record OutflowStore(Database database) {
    * @param payments by asset, a name under which only the largest amount counts, as with a fee bump
    *     and its original
    */
-  public record Outflow(Map<String, String> payments, boolean isTestSeed, Map<String, BigInteger> amounts) {
+  public record Outflow(
+      Map<String, String> payments, boolean isTestSeed, Map<String, BigInteger> amounts) {
     String payment(String asset) {
       return requireNonNull(payments.get(asset));
     }
