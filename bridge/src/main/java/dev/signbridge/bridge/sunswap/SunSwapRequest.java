@@ -21,7 +21,10 @@ public final class SunSwapRequest {
   @Argument("What to sell, in TRX or whole tokens.")
   final String amount;
 
-  @Argument("How far below the quote the minimum lies, where 50 is 0.5%. At most 500.")
+  @Argument(
+      value = "How far below the quote the minimum lies, where 50 is 0.5%.",
+      min = 0,
+      max = Slippage.MAX_BPS)
   int slippageBps = Slippage.DEFAULT_BPS;
 
   @Argument("Needed above 100 bps.")

@@ -188,8 +188,8 @@ class SunSwapTest extends SunSwapFixture {
         refusal(ErrorCode.INVALID_ARGUMENT, "toTokenDecimals is 18", sellTrx().toTokenDecimals(18)),
         refusal(ErrorCode.SLIPPAGE_TOO_HIGH, "101", sellTrx().slippageBps(101)),
         refusal(
-            ErrorCode.SLIPPAGE_TOO_HIGH,
-            "501",
+            ErrorCode.INVALID_ARGUMENT,
+            "slippageBps",
             sellTrx().slippageBps(501).acknowledgeHighSlippage(true)),
         refusal(ErrorCode.INVALID_ARGUMENT, "deadlineSeconds", sellTrx().deadlineSeconds(0)),
         refusal(ErrorCode.INVALID_ARGUMENT, "deadlineSeconds", sellTrx().deadlineSeconds(86_401)),
