@@ -33,7 +33,9 @@ public record ThorAsset(String chain, String ticker, String contractEnd) {
           "SOL",
           "solana",
           "AVAX",
-          "avalanche",
+          "eip155:43114",
+          "BSC",
+          "eip155:56",
           "THOR",
           "thorchain");
   private static final Map<String, String> SHORT_CODES =

@@ -49,9 +49,11 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.Term;
 import dev.signbridge.verify.lifi.Calls.Bridge;
+import dev.signbridge.verify.thorchain.ThorAsset;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -370,5 +372,27 @@ class LifiBridgesTest {
             3,
             1000,
             list(3, RECEIVER, token, MINIMUM, 5, 30, 40, 99, STRANGER, 1)));
+  }
+
+  /** THORChain's codes for the two EVM chains that reviews name by their ids. */
+  @Test
+  void thorchainPaysOnBnbChainAndAvalanche() {
+    Map.of(56L, "BSC.BNB", 43114L, "AVAX.AVAX")
+        .forEach(
+            (id, asset) -> {
+              Review review =
+                  thorSwap("=:%s:%s:1e8".formatted(asset, RECEIVER))
+                      .labelled(RECEIVER, id)
+                      .review();
+
+              assertThat(failed(review)).isEmpty();
+              assertThat(terms(review))
+                  .contains(
+                      entry("destinationChain", "eip155:" + id),
+                      entry("outputToken", "native"),
+                      entry("minimumOut", "1000000000000000000"));
+              assertThat(ThorAsset.chainCode("eip155:" + id))
+                  .isEqualTo(asset.substring(0, asset.indexOf('.')));
+            });
   }
 }
