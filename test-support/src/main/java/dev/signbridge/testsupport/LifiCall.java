@@ -81,6 +81,10 @@ public final class LifiCall {
   public Chain chain;
   public String outputToken;
   public String vault = THIRD_PARTY;
+
+  /** The account in which a receiver on Solana holds the output. */
+  public String tokenAccount = "0x00";
+
   public String memoSuffix = ":lifi:0";
   public boolean hasDestinationCall;
 

@@ -90,7 +90,8 @@ public enum LifiFacet {
       case GAS_ZIP -> tuple(to + "0".repeat(66 - to.length()), call.chain.gasZip);
       case GLACIS -> tuple(to, refund, call.nativeFee, token);
       case MAYAN -> tuple(nonEvm, MAYAN_SWIFT, mayanOrder(call), 0, none, 0, 0, refund, call.net());
-      case POLYMER -> tuple(0, call.net() - call.minimum, 0, 0, 1000, refund, none);
+      case POLYMER ->
+          tuple(0, call.net() - call.minimum, nonEvm, call.tokenAccount, 1000, refund, none);
       case STARGATE ->
           tuple(
               paysStablecoin ? 1 : 2,

@@ -33,11 +33,15 @@ class LifiTamperTest {
       Map.of(
           LifiCall.Chain.SOLANA,
           List.of(
-              "9WzDXwBbmkg8ZTbNMqUxvQRAyrZzDsGYdLVL9zYtAWWM",
-              "0x7e8c088760bfde1dddcf32c17f209b8242ee52aaf131facd88d0ea2c6d0b06f2"),
+              "HAgk14JpMQLgt6rVgv7cBQFJWFto5Dqxi472uT3DKpqk",
+              "0xf036276246a75b9de3349ed42b15e232f6518fc20f5fcd4f1d64e81f9bd258f7"),
           LifiCall.Chain.TRON,
           List.of(
               "TNPeeaaFB7K9cmo4uQpcU32zGK8G1NYqeL", "0x8840e6c55b9ada326d211d818c34a994aeced808"));
+
+  /** That Solana wallet's account for USDC, as {@code spl-token address} gives it. */
+  private static final String USDC_ACCOUNT =
+      "0x40d2f27c461f29e9feba1ab8acd39496a9c65b0ae62a713f01f941a993bf55ed";
 
   private static final Map<LifiCall.Chain, String> FOREIGN_TOKENS =
       Map.of(
@@ -109,6 +113,7 @@ class LifiTamperTest {
                 LifiFacet.CHAINFLIP,
                 LifiFacet.DEBRIDGE,
                 LifiFacet.MAYAN,
+                LifiFacet.POLYMER,
                 LifiFacet.NEAR,
                 LifiFacet.LAYERSWAP)
             .flatMap(facet -> bridges(facet, LifiCall.Chain.SOLANA));
@@ -160,6 +165,20 @@ class LifiTamperTest {
             thor.get().with(call -> call.memoSuffix += ":" + THIEF + ":" + THIEF + ":1")),
         "call-data",
         "aggregator");
+  }
+
+  @Test
+  void onSolana_polymerMustPayTheReceiversOwnTokenAccount() {
+    Supplier<LifiCall> polymer = () -> honest(LifiFacet.POLYMER, LifiCall.Chain.SOLANA);
+
+    assertRefused(
+        judge(polymer.get(), polymer.get().with(call -> call.tokenAccount = altered(USDC_ACCOUNT))),
+        "receiver",
+        "another account");
+    assertRefused(
+        judge(polymer.get(), polymer.get().with(call -> call.tokenAccount = call.receiver)),
+        "receiver",
+        "the wallet itself");
   }
 
   @Test
@@ -286,6 +305,9 @@ class LifiTamperTest {
     LifiCall call = LifiCall.bridge(facet, chain, WALLET);
     if (FOREIGN_RECEIVERS.containsKey(chain)) {
       call.receiver = FOREIGN_RECEIVERS.get(chain).get(1);
+    }
+    if (chain == LifiCall.Chain.SOLANA) {
+      call.tokenAccount = USDC_ACCOUNT;
     }
     if (facet == LifiFacet.DEBRIDGE) {
       call.refundAddress = call.receiver;
