@@ -17,11 +17,12 @@ import java.util.Optional;
 record FarSides(Services services) {
   Optional<FarSide> ofHandle(StoredHandle handle, String chain, ChainStatus source) {
     StoredHandle.Terms terms = handle.terms();
+    String start = lifiChain(chain).map(LifiChain::name).orElse(chain);
     boolean crosses =
         terms.claims().terms().stream()
             .anyMatch(
                 term ->
-                    term.name().equals(SwapTerms.DESTINATION_CHAIN) && !term.value().equals(chain));
+                    term.name().equals(SwapTerms.DESTINATION_CHAIN) && !term.value().equals(start));
     if (!crosses || !isOnItsWay(source)) {
       return Optional.empty();
     }
@@ -39,9 +40,7 @@ record FarSides(Services services) {
   Optional<FarSide> ofStranger(
       String chain, String txid, ChainStatus source, Optional<String> via) {
     Optional<String> diamond =
-        LifiChain.named(chain)
-            .flatMap(known -> Diamond.on(known.restId()))
-            .map(EvmAddress::toString);
+        lifiChain(chain).flatMap(known -> Diamond.on(known.restId())).map(EvmAddress::toString);
     boolean callsLifi = diamond.isPresent() && diamond.equals(source.to());
     return (via.isPresent() || callsLifi) && isOnItsWay(source)
         ? ofLifi(chain, txid, List.of())
@@ -50,7 +49,7 @@ record FarSides(Services services) {
 
   private Optional<FarSide> ofLifi(String chain, String txid, List<Term> claimed) {
     try {
-      return LifiChain.named(chain)
+      return lifiChain(chain)
           .map(source -> new LifiTracking(services.lifi(), claimed).follow(source, txid));
     } catch (SignBridgeException e) {
       if (e.code() == ErrorCode.INTERRUPTED) {
@@ -59,6 +58,15 @@ record FarSides(Services services) {
       // The source chain's answer is still worth having.
       return Optional.of(FarSide.unknown(LifiTracking.NAME, e.getMessage()));
     }
+  }
+
+  /** A chain of {@code config.toml} has whatever name its owner gave it. */
+  private Optional<LifiChain> lifiChain(String name) {
+    return services.evmChains().stream()
+        .filter(chain -> chain.name().equals(name))
+        .findFirst()
+        .map(chain -> LifiChain.withRestId(chain.chainId()))
+        .orElseGet(() -> LifiChain.named(name));
   }
 
   /** A bridge may act on a Bitcoin deposit before it is mined. */

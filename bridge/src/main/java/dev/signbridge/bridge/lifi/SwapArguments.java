@@ -8,6 +8,7 @@ import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.evm.EvmNode;
 import dev.signbridge.bridge.internal.evm.EvmPayer;
+import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.tron.Trc20Token;
 import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.prepare.Slippage;
@@ -42,10 +43,13 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
 
   static SwapArguments read(SwapRequest request, Config config, EvmWallet wallet) {
     Slippage slippage = Slippage.of(request.slippageBps, request.acknowledgeHighSlippage);
-    Lifi.Filter bridges = filter(request.bridges, request.excludeBridges);
     Lifi.Filter exchanges = filter(request.exchanges, request.excludeExchanges);
     LifiChain source = source(config, wallet.network());
     LifiChain destination = destination(config, request.toChain);
+    Lifi.Filter bridges =
+        source.equals(destination)
+            ? Lifi.Filter.ANY
+            : filter(request.bridges, request.excludeBridges);
     boolean exactOut = isExactOut(request, destination);
     String payer = wallet.address().toString();
     String receiver = receiver(request, config, destination, payer);
@@ -87,11 +91,15 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
           "fromToken and toToken are the same token on one chain.",
           "Change one, or use a payment tool.");
     }
-    if (to.address().equals(to.chain().nativeToken())
-        || to.asset().contract().equals(Optional.of(to.address()))) {
+    if (Stream.of(
+            Optional.of(to.chain().nativeToken()),
+            from.asset().contract(),
+            to.asset().contract(),
+            Diamond.on(to.chain().restId()).map(EvmAddress::toString))
+        .anyMatch(Optional.of(to.address())::equals)) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ADDRESS,
-          "toAddress is the zero address or the token itself, where the output would be lost.",
+          "toAddress is the zero address, one of the two tokens or LI.FI's contract, where the output would be lost.",
           "Give a wallet's address.");
     }
   }

@@ -184,6 +184,18 @@ class EvmSwapsTest {
   }
 
   @Test
+  void onOneChain_bridgesAreIgnored() {
+    offer(LifiCall.swap(ME));
+    lifi.serveOnly("across");
+
+    SwapQuote quote =
+        bridge.lifi().quote(swap().bridges(List.of("hop")).excludeBridges(List.of("amarok")));
+
+    assertThat(quote.tool()).isEqualTo("sushiswap");
+    assertThat(lifi.asked().get(0)).doesNotContainKeys("allowBridges", "denyBridges");
+  }
+
+  @Test
   void usdt_isResetBeforeItIsApproved() {
     LifiCall call = LifiCall.swap(ME);
     call.inputToken = TestToken.USDT;
@@ -358,6 +370,36 @@ class EvmSwapsTest {
     assertThat(last(loose).decoded().args().get("mev")).contains("130 bps", "12.935 USDT");
   }
 
+  /** LI.FI's FAQ: the slippage is "per step", so a swap and a bridge each take it. */
+  @Test
+  void slippageAtTwoSteps_isSharedBetweenThem() {
+    LifiCall call = toBase(LifiFacet.DEBRIDGE);
+    offer(call);
+    lifi.offer(
+        query -> {
+          call.minimum =
+              BigDecimal.ONE
+                  .subtract(new BigDecimal(query.get("slippage")))
+                  .pow(2)
+                  .multiply(BigDecimal.valueOf(PAID))
+                  .longValue();
+          return List.of(
+              call.offer()
+                  .edit(
+                      quote -> quote.withObject("/estimate").put("toAmount", Long.toString(PAID))));
+        });
+
+    PreparedSwap prepared = prepare(toBase());
+
+    assertThat(lifi.asked())
+        .extracting(query -> query.get("slippage"))
+        .containsExactly("0.005", "0.0025");
+    assertThat(last(prepared).decoded().args()).containsEntry("minOut", "990.031218 USDC");
+
+    lifi.offer(toBase(LifiFacet.DEBRIDGE).offer());
+    assertRefused("minimum-out", toBase().slippageBps(30));
+  }
+
   /** LI.FI once gave a fee of $0.25 as $250,000, and 1,288 WBTC for 100 USDC. */
   @Test
   void aQuote_computesItsOwnDollars_andWarnsOfWhatWouldBeRefused() {
@@ -421,13 +463,15 @@ class EvmSwapsTest {
                     toTron.get().toAddress(BOB),
                     swap().toAddress(ON_SOLANA),
                     swap().toAddress(TestToken.USDT),
+                    swap().toAddress(TestToken.USDC),
+                    toBase().toAddress(LifiCall.DIAMOND),
                     swap().toAddress(LifiCall.COIN)),
             ErrorCode.WRONG_NETWORK, List.of(swap().toAddress(ON_TRON)),
             ErrorCode.CONFLICTING_ARGUMENTS,
                 List.of(
                     toSolana.get().toAddress(ON_SOLANA).amountSide("to"),
                     swap().maxAmountIn("1"),
-                    swap().bridges(List.of("across")).excludeBridges(List.of("across")),
+                    toBase().bridges(List.of("across")).excludeBridges(List.of("across")),
                     new SwapRequest("ethereum", "ethereum", "USDC", TestToken.USDC, "1")),
             ErrorCode.SLIPPAGE_TOO_HIGH, List.of(swap().slippageBps(101)),
             ErrorCode.INVALID_ARGUMENT,
@@ -482,6 +526,22 @@ class EvmSwapsTest {
     TransactionStatus status = bridge.handles().status(bridging);
     assertThat(status.onChain().status()).isEqualTo(ChainStatus.Status.SUCCESS);
     assertThat(status.farSide().map(FarSide::outcome)).contains(FarSide.Outcome.UNKNOWN);
+  }
+
+  @Test
+  void aBridgeFromAChainOfTheConfig_isFollowedToo() throws IOException {
+    Files.writeString(
+        home.resolve("config.toml"),
+        "[evm.own]\nchain_id = 1\nrpc_url = \"%s\"\n".formatted(anvil.url()));
+    offer(toBase(LifiFacet.ACROSS));
+    PreparedSwap prepared = prepare(new SwapRequest("own", "base", TestToken.USDC, "USDC", "1000"));
+    mine(prepared);
+    StatusRequest bridging = new StatusRequest().handle(last(prepared).prepared().handle());
+    lifi.status(
+        bridge.handles().status(bridging).txHash().orElseThrow(), "{\"status\":\"PENDING\"}");
+
+    assertThat(bridge.handles().status(bridging).farSide().map(FarSide::outcome))
+        .contains(FarSide.Outcome.PENDING);
   }
 
   @Test

@@ -20,7 +20,7 @@ public record EvmRoute(EvmSwapOrder order, RouteChoice choice, QuotedCall call) 
   public static EvmRoute find(LifiClient lifi, EvmSwapOrder order, boolean allowsTrusted) {
     RouteChoice choice =
         RouteChoice.choose(
-            request -> lifi.quote(request, Routes.refused()),
+            request -> RouteSlippage.quote(asked -> lifi.quote(asked, Routes.refused()), request),
             order.request(),
             Routes.provable(),
             quote -> new QuotedCall(order, quote).standing(),
