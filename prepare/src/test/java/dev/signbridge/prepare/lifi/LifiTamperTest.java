@@ -389,7 +389,7 @@ class LifiTamperTest {
     return new SwapEnd(found, found.asset(found.token(token)), address);
   }
 
-  private static Lifi.Token token(SwapEnd end) {
+  static Lifi.Token token(SwapEnd end) {
     return new Lifi.Token(
         end.chain().restId(),
         end.forRequest().token(),

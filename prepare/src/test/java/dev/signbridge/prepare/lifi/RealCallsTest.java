@@ -1,5 +1,6 @@
 package dev.signbridge.prepare.lifi;
 
+import static dev.signbridge.prepare.lifi.LifiTamperTest.token;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -115,15 +116,6 @@ class RealCallsTest {
     Asset asset = chain.asset(chain.token(token));
     return new SwapEnd(
         chain, asset.decimals().isPresent() ? asset : Asset.token("TOKEN", 18, token), address);
-  }
-
-  private static Lifi.Token token(SwapEnd end) {
-    return new Lifi.Token(
-        end.chain().restId(),
-        end.forRequest().token(),
-        end.asset().symbol(),
-        end.asset().decimals().orElseThrow(),
-        Optional.empty());
   }
 
   private static BigInteger number(JsonNode text) {
