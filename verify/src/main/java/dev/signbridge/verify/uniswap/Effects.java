@@ -49,8 +49,8 @@ final class Effects {
         .toList();
   }
 
-  List<Check> checks() {
-    return Stream.of(payeeCheck(), coinCheck(), wrapCheck(), collectCheck())
+  List<Check> checks(boolean hasUnknownCalls) {
+    return Stream.of(payeeCheck(), coinCheck(hasUnknownCalls), wrapCheck(), collectCheck())
         .flatMap(Optional::stream)
         .toList();
   }
@@ -124,13 +124,18 @@ final class Effects {
                             step.action().function().getName(), step.address(SwapTerms.RECEIVER))));
   }
 
-  private Optional<Check> coinCheck() {
-    return transaction.value().signum() > 0 && all(Action.REFUND).isEmpty()
-        ? Optional.of(
-            Check.failed(
+  private Optional<Check> coinCheck(boolean hasUnknownCalls) {
+    if (transaction.value().signum() == 0 || !all(Action.REFUND).isEmpty()) {
+      return Optional.empty();
+    }
+    String risk =
+        "The call pays the manager coins, and anyone can take those that it does not use. ";
+    return Optional.of(
+        hasUnknownCalls
+            ? Check.trusted(
                 LEFT_BEHIND,
-                "The call pays the manager coins, and anyone can take those that it does not use. Add refundETH."))
-        : Optional.empty();
+                risk + "That the unknown calls use them all is the word of whoever made it.")
+            : Check.failed(LEFT_BEHIND, risk + "Add refundETH."));
   }
 
   private Optional<Check> wrapCheck() {

@@ -5,6 +5,8 @@ import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.verify.Call;
 import dev.signbridge.verify.Check;
+import dev.signbridge.verify.Notice;
+import dev.signbridge.verify.Review;
 import dev.signbridge.verify.evm.CallDecoder;
 import dev.signbridge.verify.evm.DecodedCall;
 import java.util.ArrayList;
@@ -51,36 +53,55 @@ public final class UniswapDecoder implements CallDecoder {
     List<Step> steps = new ArrayList<>();
     List<String> names = new ArrayList<>();
     List<Check> checks = new ArrayList<>();
+    List<Notice> notices = new ArrayList<>();
     for (Bytes call : calls) {
       Optional<Step> step = Action.of(call).flatMap(action -> Step.read(action, call));
       step.ifPresent(steps::add);
       names.add(step.map(known -> known.action().function().getName()).orElse("unknown"));
+      String place = "Call %d of %d".formatted(names.size(), calls.size());
       if (step.isEmpty()) {
-        checks.add(notUnderstood(call, names.size(), calls.size()));
+        fault(call)
+            .ifPresentOrElse(
+                fault -> checks.add(Check.failed("call-data", place + " " + fault)),
+                () -> notices.add(unknown(place, call)));
       }
     }
     Map<String, String> terms = new LinkedHashMap<>();
     terms.put("steps", String.join(", ", names));
     terms.putAll(StepTerms.of(steps, uniswap.manager()));
     Effects effects = new Effects(transaction, uniswap, steps);
-    checks.addAll(effects.checks());
+    boolean hasUnknownCalls = !notices.isEmpty();
+    checks.addAll(effects.checks(hasUnknownCalls));
+    if (hasUnknownCalls) {
+      notices.add(
+          new Notice(
+              Review.OPEN_ENDED, "A call that is not known could do anything to your positions."));
+    }
+    notices.addAll(effects.notices(sender));
     return new DecodedCall(
-        Optional.of(new Call(PROTOCOL, function, terms)),
-        effects.outputs(),
-        checks,
-        effects.notices(sender));
+        Optional.of(new Call(PROTOCOL, function, terms)), effects.outputs(), checks, notices);
   }
 
-  private static Check notUnderstood(Bytes call, int number, int count) {
-    String problem =
-        Action.of(call)
-            .map(
-                action ->
-                    "is %s with arguments that are cut short, badly padded or followed by more data. Encode it again."
-                        .formatted(action.function().getName()))
-            .orElse(
-                "starts with 0x%s, which SignBridge does not know, so it could do anything to your positions. Leave it out."
-                    .formatted(call.slice(0, Math.min(call.size(), SELECTOR_SIZE))));
-    return Check.failed("call-data", "Call %d of %d %s".formatted(number, count, problem));
+  /** Returns what is wrong with a call that was not read, unless it is merely another function. */
+  private static Optional<String> fault(Bytes call) {
+    if (call.size() < SELECTOR_SIZE) {
+      return Optional.of("names no function. Leave it out.");
+    }
+    if (call.startsWith(Multicall.SELECTOR)) {
+      return Optional.of(
+          "is a multicall itself, which hides its calls. List them in the outer one.");
+    }
+    return Action.of(call)
+        .map(
+            action ->
+                "is %s with arguments that are cut short, badly padded or followed by more data. Encode it again."
+                    .formatted(action.function().getName()));
+  }
+
+  private static Notice unknown(String place, Bytes call) {
+    return new Notice(
+        "undecoded-data",
+        "%s starts with 0x%s, which SignBridge does not know."
+            .formatted(place, call.slice(0, SELECTOR_SIZE)));
   }
 }

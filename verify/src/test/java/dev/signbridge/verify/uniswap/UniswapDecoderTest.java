@@ -126,15 +126,21 @@ class UniswapDecoderTest {
 
   @Test
   void reportsEachInnerCallThatItDoesNotKnow() {
-    Review review =
-        review(
-            multicall(
-                collect(ME), call("23b872dd", ME, STRANGER, 7), multicall(collect(STRANGER)), ""),
-            0);
-    assertThat(review.call().orElseThrow().terms())
-        .containsEntry("steps", "collect, unknown, unknown, unknown");
-    assertThat(review.checks()).hasSize(3).allMatch(check -> check.result() == Check.Result.FAILED);
-    assertRefused(review, "Call 2 of 4 starts with 0x23b872dd");
+    Review review = review(multicall(collect(ME), call("23b872dd", ME, STRANGER, 7)), 0);
+    assertThat(review.call().orElseThrow().terms()).containsEntry("steps", "collect, unknown");
+    assertThat(review.notices()).map(Notice::code).contains("undecoded-data", Review.OPEN_ENDED);
+    assertThat(review.notices())
+        .anyMatch(notice -> notice.toString().contains("Call 2 of 2 starts with 0x23b872dd"));
+    assertThat(review.isRisky()).isTrue();
+    assertThat(review.refusal()).isEmpty();
+  }
+
+  @Test
+  void refusesANestedMulticallAndAnEmptyCall() {
+    assertRefused(
+        review(multicall(collect(ME), multicall(collect(STRANGER))), 0),
+        "Call 2 of 2 is a multicall");
+    assertRefused(review(multicall(collect(ME), ""), 0), "Call 2 of 2 names no function");
   }
 
   @Test
