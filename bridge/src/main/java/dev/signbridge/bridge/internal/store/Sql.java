@@ -45,7 +45,10 @@ record Sql(Connection connection) {
     }
   }
 
-  private static @Nullable Object stored(Object value) {
+  private static @Nullable Object stored(@Nullable Object value) {
+    if (value == null) {
+      return null;
+    }
     if (value instanceof Optional<?> optional) {
       return optional.map(Sql::stored).orElse(null);
     }
