@@ -14,6 +14,7 @@ import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Prompt;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.chainflip.GatewayDecoder;
 import dev.signbridge.verify.lifi.LifiDecoder;
 import dev.signbridge.verify.uniswap.UniswapDecoder;
 import java.util.Optional;
@@ -71,7 +72,8 @@ public final class EvmReviewer {
   /** The first decoder that recognises a call describes it. */
   private static Optional<DecodedCall> decode(
       EvmTransaction transaction, EvmAddress contract, Optional<EvmAddress> from) {
-    return Stream.<CallDecoder>of(new LifiDecoder(), new UniswapDecoder(from), new Erc20Decoder())
+    return Stream.<CallDecoder>of(
+            new LifiDecoder(), new UniswapDecoder(from), new GatewayDecoder(), new Erc20Decoder())
         .flatMap(decoder -> decoder.decode(transaction, contract).stream())
         .findFirst();
   }

@@ -9,7 +9,7 @@ import org.bitcoinj.crypto.ECKey;
 import org.bouncycastle.math.ec.ECPoint;
 import org.bouncycastle.math.ec.FixedPointCombMultiplier;
 
-/** The BIP-86 tweak, which commits a taproot key to having no script path. */
+/** The BIP-341 tweak, which commits a taproot key to its scripts or, as in BIP 86, to none. */
 public final class Taproot {
   private static final Bytes TAG = Hashes.sha256(Bytes.copyOf("TapTweak".getBytes(US_ASCII)));
 
@@ -26,9 +26,15 @@ public final class Taproot {
    * @throws IllegalArgumentException if the x-only internal key is not on the curve
    */
   public static Bytes outputKey(Bytes internalKey) {
+    return outputKey(internalKey, Bytes.EMPTY);
+  }
+
+  /** Returns the output key for a tree of scripts with this root. */
+  public static Bytes outputKey(Bytes internalKey, Bytes merkleRoot) {
+    BigInteger tweak = tweak(Bytes.concat(internalKey, merkleRoot));
     var curve = ECKey.ecDomainParameters();
     ECPoint even = curve.getCurve().decodePoint(Bytes.concat(Bytes.of(2), internalKey).toArray());
-    ECPoint offset = new FixedPointCombMultiplier().multiply(curve.getG(), tweak(internalKey));
+    ECPoint offset = new FixedPointCombMultiplier().multiply(curve.getG(), tweak);
     return Bytes.copyOf(even.add(offset).getEncoded(true)).slice(1);
   }
 }
