@@ -45,6 +45,7 @@ public final class TronGridClient {
       long activationBandwidth,
       long activationBandwidthRate,
       long maxFeeLimit,
+      long perMemo,
       boolean forbidsPayingContracts) {}
 
   /**
@@ -163,6 +164,8 @@ public final class TronGridClient {
         value.applyAsLong("getCreateAccountFee"),
         value.applyAsLong("getCreateNewAccountBandwidthRate"),
         value.applyAsLong("getMaxFeeLimit"),
+        // Nodes from before the memo fee do not list it.
+        parameters.containsKey("getMemoFee") ? value.applyAsLong("getMemoFee") : 0,
         value.applyAsLong("getForbidTransferToContract") != 0);
   }
 

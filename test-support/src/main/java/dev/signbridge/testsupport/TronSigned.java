@@ -43,6 +43,10 @@ record TronSigned(String hex) {
     return number(1, 18);
   }
 
+  boolean hasMemo() {
+    return !field(1, 10).isEmpty();
+  }
+
   boolean isCall() {
     return number(1, 11, 1) == CALL;
   }

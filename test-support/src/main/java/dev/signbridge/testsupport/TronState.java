@@ -32,13 +32,22 @@ final class TronState {
   final Map<String, Long> parameters =
       new TreeMap<>(
           Map.of(
-              "getTransactionFee", 1000L,
-              "getEnergyFee", 100L,
-              "getCreateAccountFee", 100_000L,
-              "getCreateNewAccountFeeInSystemContract", 1_000_000L,
-              "getCreateNewAccountBandwidthRate", 1L,
-              "getMaxFeeLimit", 15_000_000_000L,
-              "getForbidTransferToContract", 0L));
+              "getTransactionFee",
+              1000L,
+              "getEnergyFee",
+              100L,
+              "getCreateAccountFee",
+              100_000L,
+              "getCreateNewAccountFeeInSystemContract",
+              1_000_000L,
+              "getCreateNewAccountBandwidthRate",
+              1L,
+              "getMemoFee",
+              1_000_000L,
+              "getMaxFeeLimit",
+              15_000_000_000L,
+              "getForbidTransferToContract",
+              0L));
 
   /** Returns an account, and activates it if need be. */
   Holder holder(String address) {
@@ -64,7 +73,7 @@ final class TronState {
     if (transaction.target().equals(transaction.owner())) {
       return invalid("Cannot transfer TRX to yourself.");
     }
-    return left < transaction.sun() + activationFee(transaction)
+    return left < transaction.sun() + activationFee(transaction) + memoFee(transaction)
         ? invalid("Validate TransferContract error, balance is not sufficient.")
         : Optional.empty();
   }
@@ -81,7 +90,7 @@ final class TronState {
     } else {
       owner.freeBandwidth -= transaction.bandwidth();
     }
-    fee += activationFee(transaction);
+    fee += activationFee(transaction) + memoFee(transaction);
     owner.balance -= fee + transaction.sun();
     holder(transaction.target()).balance += transaction.sun();
     if (transaction.isCall()) {
@@ -128,6 +137,10 @@ final class TronState {
     return holders.containsKey(transaction.target())
         ? 0
         : price("getCreateNewAccountFeeInSystemContract");
+  }
+
+  private long memoFee(TronSigned transaction) {
+    return transaction.hasMemo() ? price("getMemoFee") : 0;
   }
 
   private long price(String name) {

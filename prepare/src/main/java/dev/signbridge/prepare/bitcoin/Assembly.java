@@ -69,13 +69,14 @@ final class Assembly {
   }
 
   void payFreshChange(long sats) {
-    OwnAddress fresh =
-        account.freshChange(
-            address ->
-                reservations.isFree(holds.change(address))
-                    && outputs.stream()
-                        .noneMatch(output -> output.script().equals(address.script())));
-    pay(BitcoinPlan.Paid.toChange(sats, fresh));
+    pay(BitcoinPlan.Paid.toChange(sats, freshChange()));
+  }
+
+  OwnAddress freshChange() {
+    return account.freshChange(
+        address ->
+            reservations.isFree(holds.change(address))
+                && outputs.stream().noneMatch(output -> output.script().equals(address.script())));
   }
 
   void markSweep(int output) {
@@ -84,6 +85,12 @@ final class Assembly {
 
   void note(String code, String message) {
     notices.add(new Notice(code, message));
+  }
+
+  void noteCoinsLeft() {
+    purse
+        .heldBack()
+        .ifPresent(sentence -> note("coins-left", "This does not empty the source. " + sentence));
   }
 
   void noteUnconfirmed() {

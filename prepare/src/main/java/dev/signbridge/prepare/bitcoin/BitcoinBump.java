@@ -171,17 +171,18 @@ public final class BitcoinBump {
 
   /** A bridge refunds or strands a deposit that is smaller than its quote. */
   private void protectSwap(int reduced, boolean wasQuoted) {
-    if (!ownOutput().equals(Optional.of(reduced))
-        && (wasQuoted
-            || SwapMemos.review(
-                    original.outputs(), coins.get(0).owner().script(), account.network())
-                .call()
-                .isPresent())) {
+    if (!ownOutput().equals(Optional.of(reduced)) && (wasQuoted || isSwap())) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ARGUMENT,
           "The transaction is a swap, whose deposit and service fee are fixed by its quote.",
           "Leave out reduceOutput, so that the change or other coins pay the fee.");
     }
+  }
+
+  private boolean isSwap() {
+    return SwapMemos.review(original.outputs(), coins.get(0).owner().script(), account.network())
+        .call()
+        .isPresent();
   }
 
   private Optional<Integer> sweptOutput() {
@@ -240,7 +241,9 @@ public final class BitcoinBump {
         ErrorCode.INSUFFICIENT_FUNDS,
         "Neither change nor the account's other confirmed coins can pay the fee at %s."
             .formatted(market.rate()),
-        "Ask for a lower rate, or let a recipient get less by naming its output with reduceOutput.");
+        isSwap()
+            ? "Ask for a lower rate, or add a coin to the account: a swap's deposit is never reduced."
+            : "Ask for a lower rate, or let a recipient get less by naming its output with reduceOutput.");
   }
 
   /** Some wallets send change back to an address that they spend from. */

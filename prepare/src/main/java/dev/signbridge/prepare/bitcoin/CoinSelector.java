@@ -60,6 +60,12 @@ final class CoinSelector {
     return best;
   }
 
+  /** For a transaction whose change is also its refund address. */
+  Optional<Selection> selectWithChange() {
+    return withChange(
+        new BranchAndBound(descending), Math.min(descending.length, SigningRequest.MAX_COUNT));
+  }
+
   private long waste(Selection selection) {
     FeeRate later = rate.isBelow(LONG_TERM) ? rate : LONG_TERM;
     return selection.fee() + (selection.change() > 0 ? later.fee(sizes.inputVsize()) : 0);

@@ -52,7 +52,7 @@ public final class Preflight {
   }
 
   /**
-   * Checks a TRX transfer or a contract call that has no memo and one signer.
+   * Checks a TRX transfer or a contract call that has one signer.
    *
    * @throws SignBridgeException {@code insufficient_funds}, {@code would_revert}, {@code
    *     fee_too_low}, {@code fee_too_high} or {@code wrong_account}
@@ -99,7 +99,8 @@ public final class Preflight {
     }
     TronCost cost =
         recipient.isPresent()
-            ? new TronCost(bandwidth, bandwidthSun(), 0, BigInteger.ZERO, BigInteger.ZERO)
+            ? new TronCost(
+                bandwidth, bandwidthSun(), 0, BigInteger.ZERO, BigInteger.ZERO, memoSun())
             : activation(to);
     requireFunds(contract.number("amount"), cost);
     return cost;
@@ -111,6 +112,10 @@ public final class Preflight {
           ErrorCode.WOULD_REVERT,
           "%s is a contract, and this network refuses plain payments to contracts.".formatted(to),
           "Check the recipient.");
+    }
+    if (!transaction.memo().isEmpty()) {
+      // The memo is for a protocol that watches its vault from outside.
+      return;
     }
     notices.add(
         new Notice(
@@ -135,13 +140,18 @@ public final class Preflight {
         BigInteger.valueOf(staked ? 0 : prices.activationBandwidth()),
         0,
         BigInteger.ZERO,
-        BigInteger.valueOf(prices.activation()));
+        BigInteger.valueOf(prices.activation()),
+        memoSun());
   }
 
   /** One pool pays for all of the bytes or for none: the two are never added up. */
   private BigInteger bandwidthSun() {
     boolean covered = Math.max(resources.stakedBandwidth(), resources.freeBandwidth()) >= bandwidth;
     return covered ? BigInteger.ZERO : times(bandwidth, prices.perByte());
+  }
+
+  private BigInteger memoSun() {
+    return BigInteger.valueOf(transaction.memo().isEmpty() ? 0 : prices.perMemo());
   }
 
   private TronCost call(long energy) {
@@ -153,7 +163,8 @@ public final class Preflight {
             bandwidthSun(),
             energy,
             times(Math.max(0, energy - resources.energy()), prices.perEnergy()),
-            BigInteger.ZERO);
+            BigInteger.ZERO,
+            memoSun());
     BigInteger spare =
         requireFunds(contract.number("call_value"), cost)
             .add(times(Math.max(0, resources.energy() - energy), prices.perEnergy()));

@@ -17,9 +17,10 @@ public record TronCost(
     BigInteger bandwidthSun,
     long energy,
     BigInteger energySun,
-    BigInteger activationSun) {
+    BigInteger activationSun,
+    BigInteger memoSun) {
   public BigInteger totalSun() {
-    return bandwidthSun.add(energySun).add(activationSun);
+    return bandwidthSun.add(energySun).add(activationSun).add(memoSun);
   }
 
   /**
@@ -33,6 +34,9 @@ public record TronCost(
     }
     if (activationSun.signum() > 0) {
       parts.add(Trx.ASSET.format(activationSun) + " to activate the recipient");
+    }
+    if (memoSun.signum() > 0) {
+      parts.add(Trx.ASSET.format(memoSun) + " for the memo");
     }
     return "%s (%s)".formatted(Trx.ASSET.format(totalSun()), String.join(", ", parts));
   }

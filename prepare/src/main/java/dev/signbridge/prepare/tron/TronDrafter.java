@@ -1,6 +1,7 @@
 package dev.signbridge.prepare.tron;
 
 import dev.signbridge.apdu.screen.Mode;
+import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.tron.SigningPlan;
@@ -59,6 +60,11 @@ public final class TronDrafter {
   }
 
   TronPlan draft(TronTransactionBuilder builder, TronRequest request) {
+    return draft(builder, Bytes.EMPTY, request);
+  }
+
+  /** The app shows nothing of a memo, so only the hash binds one. */
+  TronPlan draft(TronTransactionBuilder builder, Bytes memo, TronRequest request) {
     Instant usual = head.time().plus(LIFETIME).truncatedTo(ChronoUnit.SECONDS);
     // A call that is mined after its deadline burns its fee, and one that has expired does not.
     Instant expiry = request.deadline().filter(usual::isAfter).orElse(usual);
@@ -66,6 +72,7 @@ public final class TronDrafter {
     builder
         .referenceBlock(node.block(Math.max(1, head.number() - FINAL_DEPTH)).id())
         .expiration(expiry)
+        .memo(memo)
         .feeLimit(request.feeLimit());
     TronTransaction transaction = unique(builder);
     Preflight.Outcome outcome = Preflight.check(node, transaction);
@@ -74,11 +81,14 @@ public final class TronDrafter {
             NETWORK,
             request.description(),
             transaction.rawData(),
-            request.claims(from, expiry, outcome),
+            request.claims(from, expiry, outcome, !memo.isEmpty()),
             Set.of(reservation(transaction)));
     boolean opaque = SigningPlan.of(transaction, from, Set.of()).preview().mode() == Mode.OPAQUE;
     return new TronPlan(
-        opaque ? draft.signedByHash() : draft, transaction, outcome.cost(), outcome.returned());
+        opaque || !memo.isEmpty() ? draft.signedByHash() : draft,
+        transaction,
+        outcome.cost(),
+        outcome.returned());
   }
 
   private static TronGridClient.Block currentHead(TronGridClient node, Instant now) {

@@ -6,12 +6,14 @@ import dev.signbridge.ledger.tron.Trc20Call;
 import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.ledger.tron.TronTransactionBuilder;
 import dev.signbridge.prepare.Approvals;
+import dev.signbridge.prepare.MemoDeposit;
 import dev.signbridge.services.TronGridClient;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 
 /** Builds one account's payments and approvals. */
 public final class TronPayments {
@@ -48,6 +50,25 @@ public final class TronPayments {
         payment,
         feeLimit,
         List.of());
+  }
+
+  /** Pays TRX or a token into a protocol's vault, with the memo that the protocol reads. */
+  public TronPlan deposit(
+      Optional<Trc20> token, BigInteger amount, long feeLimit, MemoDeposit deposit) {
+    TronAddress vault = TronAddress.parse(deposit.vault());
+    Output payment = payment(vault, amount, token.map(Trc20::asset).orElse(Trx.ASSET));
+    token.ifPresent(held -> held.requireBalance(amount));
+    Trc20Call transfer = new Trc20Call(Trc20Call.Method.TRANSFER, vault, amount);
+    TronRequest request =
+        token
+            .map(held -> TronRequest.call(deposit.description(), payment, feeLimit).about(held))
+            .orElseGet(() -> TronRequest.transfer(deposit.description(), payment));
+    return drafter.draft(
+        token
+            .map(held -> TronTransactionBuilder.call(from, held.contract(), 0, transfer.encode()))
+            .orElseGet(() -> TronTransactionBuilder.transfer(from, vault, amount.longValueExact())),
+        deposit.memo(),
+        request.withTerms(deposit.terms()).trusting(deposit.trusted()).noting(deposit.notices()));
   }
 
   /** An amount of zero revokes the allowance. */

@@ -9,6 +9,7 @@ import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Term;
 import java.math.BigInteger;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,10 @@ record TronRequest(
         description, type, output, feeLimit, terms, Optional.of(deadline), trusted, notices);
   }
 
+  TronRequest withTerms(List<Term> terms) {
+    return new TronRequest(description, type, output, feeLimit, terms, deadline, trusted, notices);
+  }
+
   TronRequest about(Trc20 token) {
     return trusting(token.trusted()).noting(token.notices());
   }
@@ -62,20 +67,23 @@ record TronRequest(
         description, type, output, feeLimit, terms, deadline, trusted, join(notices, more));
   }
 
-  Claims claims(TronAddress from, Instant expiry, Preflight.Outcome outcome) {
+  Claims claims(
+      TronAddress from, Instant expiry, Preflight.Outcome outcome, boolean termsAreInMemo) {
     Check cost =
         Check.trusted(
             "cost",
             "By the TRON node's figures, this burns at most %s."
                 .formatted(outcome.cost().describe()));
     Map<String, String> details =
-        Map.ofEntries(
-            Map.entry("type", type.protocolName()),
-            Map.entry("from", from.toString()),
-            Map.entry("expires", expiry.toString()),
-            Map.entry("permissionId", ""),
-            Map.entry("memo", ""),
-            Map.entry("memoHex", ""));
+        new HashMap<>(
+            Map.ofEntries(
+                Map.entry("type", type.protocolName()),
+                Map.entry("from", from.toString()),
+                Map.entry("expires", expiry.toString()),
+                Map.entry("permissionId", "")));
+    if (!termsAreInMemo) {
+      details.putAll(Map.of("memo", "", "memoHex", ""));
+    }
     return new Claims(
             List.of(output),
             BigInteger.valueOf(feeLimit),
