@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds an account's addresses from its xpub. It serves one request, and asks about an address
@@ -56,6 +57,19 @@ public final class AccountScan {
     this.network = network;
     this.esplora = esplora;
     this.gapLimit = gapLimit;
+  }
+
+  /** Returns whether the text is one of the first addresses of either branch. */
+  public static boolean isNear(AccountKey key, Network network, String address) {
+    Optional<ScriptType> type = BitcoinAddress.scriptOf(address).map(ScriptType::of);
+    return type.equals(
+            Optional.of(
+                ScriptType.of(OwnAddress.derive(key, network, AccountKey.RECEIVE, 0).script())))
+        && IntStream.range(0, NEAR)
+            .anyMatch(
+                index ->
+                    BRANCHES.stream()
+                        .anyMatch(branch -> key.address(network, branch, index).equals(address)));
   }
 
   public AccountKey key() {

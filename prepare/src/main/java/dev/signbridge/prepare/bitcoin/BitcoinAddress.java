@@ -60,7 +60,7 @@ public record BitcoinAddress(String text, Bytes script) {
     return ScriptType.of(script).name().toLowerCase(Locale.ROOT);
   }
 
-  private static Optional<Bytes> scriptOf(String text) {
+  static Optional<Bytes> scriptOf(String text) {
     if (text.length() > MAX_LENGTH) {
       return Optional.empty();
     }

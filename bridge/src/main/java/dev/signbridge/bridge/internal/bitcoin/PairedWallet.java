@@ -38,6 +38,12 @@ public final class PairedWallet {
     return new EsploraClient(workspace.config().services().bitcoin(network.id()).url());
   }
 
+  /** Returns whether the text, in its usual spelling, is among the account's first addresses. */
+  public static boolean isNear(Account account, String address) {
+    return AccountScan.isNear(
+        BitcoinAccounts.key(account), BitcoinAccounts.network(account), address);
+  }
+
   public EsploraClient esplora() {
     return esplora;
   }

@@ -51,6 +51,8 @@ public final class Services {
   private final Service lifi;
   private final Service thorchain;
   private final Service chainflipNode;
+  private final Optional<Service> chainflipBroker;
+  private final Optional<String> chainflipBrokerAccount;
 
   Services(Table top, Map<String, String> environment) {
     this.file = top.file();
@@ -62,9 +64,13 @@ public final class Services {
     thorchain =
         service("THORCHAIN_API_URL", top.table("thorchain").allowing(List.of("api_url")), "api_url")
             .orElse(byDefault(PUBLIC_THORCHAIN));
+    Table chainflip =
+        top.table("chainflip").allowing(List.of("rpc_url", "broker_url", "broker_account"));
     chainflipNode =
-        service("CHAINFLIP_RPC_URL", top.table("chainflip").allowing(List.of("rpc_url")), "rpc_url")
-            .orElse(byDefault(PUBLIC_CHAINFLIP));
+        service("CHAINFLIP_RPC_URL", chainflip, "rpc_url").orElse(byDefault(PUBLIC_CHAINFLIP));
+    chainflipBroker = service("CHAINFLIP_BROKER_URL", chainflip, "broker_url");
+    Optional<String> account = chainflip.string("broker_account");
+    chainflipBrokerAccount = variable("CHAINFLIP_BROKER_ACCOUNT").or(() -> account);
   }
 
   /** Returns the Esplora API of a Bitcoin network. */
@@ -112,6 +118,16 @@ public final class Services {
   /** Returns a State Chain node, which confirms what a broker or an aggregator says. */
   public Service chainflipNode() {
     return chainflipNode;
+  }
+
+  /** Returns a broker's API, which has no public default. */
+  public Optional<Service> chainflipBroker() {
+    return chainflipBroker;
+  }
+
+  /** Returns the account of the broker that swaps name, as the owner wrote it. */
+  public Optional<String> chainflipBrokerAccount() {
+    return chainflipBrokerAccount;
   }
 
   private Service withKey(String prefix, Table table, String publicUrl) {

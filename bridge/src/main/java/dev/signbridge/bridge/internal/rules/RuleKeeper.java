@@ -2,10 +2,8 @@ package dev.signbridge.bridge.internal.rules;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
-import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.SignResult;
 import dev.signbridge.bridge.internal.Workspace;
@@ -32,9 +30,6 @@ import java.util.function.Supplier;
 /** Applies the owner's rules to one payment, from its review to its signature. */
 public final class RuleKeeper {
   private static final Duration DAY = Duration.ofHours(24);
-
-  /** Any caller can pair a further path, where no wallet would ever look for the money. */
-  private static final int LAST_USUAL_ACCOUNT = 100;
 
   private final Workspace workspace;
   private final Config config;
@@ -63,13 +58,7 @@ public final class RuleKeeper {
   public Review judge(Review review) {
     Spending spending = new Spending(review);
     Review.Builder judged = review.toBuilder();
-    // The test seed's accounts are anyone's, so they are the owner's only in a trial.
-    Set<String> own =
-        workspace.accounts().all().stream()
-            .filter(account -> isTestSeed || !account.isTestSeed())
-            .filter(account -> account.index().orElse(Integer.MAX_VALUE) <= LAST_USUAL_ACCOUNT)
-            .map(Account::address)
-            .collect(toSet());
+    Set<String> own = new OwnAddresses(workspace, isTestSeed).knownFrom(review);
     checkMode(review).ifPresent(judged::add);
     checkRoute(review).ifPresent(judged::add);
     checkBounded(spending).ifPresent(judged::add);
