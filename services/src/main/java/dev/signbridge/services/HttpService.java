@@ -24,6 +24,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLParameters;
 
 /**
@@ -93,12 +94,39 @@ final class HttpService {
   }
 
   Answer post(String path, String contentType, String body) {
-    return send(
-        endpoint
-            .request(path)
-            .header("Content-Type", contentType)
-            .POST(HttpRequest.BodyPublishers.ofString(body))
-            .build());
+    return send(posting(path, contentType, body));
+  }
+
+  /**
+   * Posts JSON that must not arrive twice. It takes no slot, since its answer may take minutes.
+   *
+   * @param unknown reports a problem after which the service may have acted
+   */
+  Answer postOnce(String json, Function<String, SignBridgeException> unknown) {
+    HttpResponse<Optional<String>> response;
+    try {
+      response = sendOnce(posting("", "application/json", json), unknown);
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw cause instanceof ConnectException || cause instanceof SSLHandshakeException
+          ? unreachable(cause)
+          : unknown.apply("gave no usable reply");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw unknown.apply("had not answered when the wait was interrupted");
+    }
+    return new Answer(
+        response.statusCode(),
+        response.body().orElseThrow(() -> unknown.apply("sent too long a reply")),
+        false);
+  }
+
+  private HttpRequest posting(String path, String contentType, String body) {
+    return endpoint
+        .request(path)
+        .header("Content-Type", contentType)
+        .POST(HttpRequest.BodyPublishers.ofString(body))
+        .build();
   }
 
   /** Returns the body of a successful answer, and explains any other. */
@@ -167,7 +195,8 @@ final class HttpService {
       boolean last = attempt == Patience.ATTEMPTS;
       Duration wait = Patience.pauseAfter(attempt, Optional.empty());
       try {
-        HttpResponse<Optional<String>> response = sendOnce(request);
+        HttpResponse<Optional<String>> response =
+            sendOnce(request, late -> failure(ErrorCode.SERVICE_FAILED, late, TRY_LATER));
         Optional<Duration> asked = response.body().flatMap(waitInBody);
         boolean again =
             asked
@@ -195,7 +224,8 @@ final class HttpService {
   }
 
   /** The JDK's own timeout ends with the headers, and would let a body trickle for ever. */
-  private HttpResponse<Optional<String>> sendOnce(HttpRequest request)
+  private HttpResponse<Optional<String>> sendOnce(
+      HttpRequest request, Function<String, SignBridgeException> late)
       throws InterruptedException, ExecutionException {
     // sendAsync would finish on the common pool, which a caller's parallel stream can fill.
     FutureTask<HttpResponse<Optional<String>>> response =
@@ -206,10 +236,8 @@ final class HttpService {
     try {
       return response.get(patience.deadline().toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
-      throw failure(
-          ErrorCode.SERVICE_FAILED,
-          "did not answer in full within %d seconds".formatted(patience.deadline().toSeconds()),
-          TRY_LATER);
+      throw late.apply(
+          "did not answer in full within %d seconds".formatted(patience.deadline().toSeconds()));
     } finally {
       response.cancel(true);
     }

@@ -112,7 +112,7 @@ final class JsonRpc {
   }
 
   /** The parser's own error is dropped, since it can quote a key. */
-  private static JsonNode parse(String body) {
+  static JsonNode parse(String body) {
     try {
       return Json.parse(body);
     } catch (SignBridgeException notJson) {

@@ -51,6 +51,8 @@ public final class Services {
   private final Service lifi;
   private final Service thorchain;
   private final Service chainflipNode;
+  private final Optional<Service> chainflipLp;
+  private final Optional<String> chainflipLpAccount;
   private final Optional<Service> chainflipBroker;
   private final Optional<String> chainflipBrokerAccount;
 
@@ -65,9 +67,13 @@ public final class Services {
         service("THORCHAIN_API_URL", top.table("thorchain").allowing(List.of("api_url")), "api_url")
             .orElse(byDefault(PUBLIC_THORCHAIN));
     Table chainflip =
-        top.table("chainflip").allowing(List.of("rpc_url", "broker_url", "broker_account"));
+        top.table("chainflip")
+            .allowing(List.of("rpc_url", "broker_url", "broker_account", "lp_url", "lp_account"));
     chainflipNode =
         service("CHAINFLIP_RPC_URL", chainflip, "rpc_url").orElse(byDefault(PUBLIC_CHAINFLIP));
+    chainflipLp = service("CHAINFLIP_LP_URL", chainflip, "lp_url");
+    Optional<String> lpAccount = chainflip.string("lp_account");
+    chainflipLpAccount = variable("CHAINFLIP_LP_ACCOUNT").or(() -> lpAccount);
     chainflipBroker = service("CHAINFLIP_BROKER_URL", chainflip, "broker_url");
     Optional<String> account = chainflip.string("broker_account");
     chainflipBrokerAccount = variable("CHAINFLIP_BROKER_ACCOUNT").or(() -> account);
@@ -128,6 +134,23 @@ public final class Services {
   /** Returns the account of the broker that swaps name, as the owner wrote it. */
   public Optional<String> chainflipBrokerAccount() {
     return chainflipBrokerAccount;
+  }
+
+  /** Returns the owner's LP server, which holds a key and so has no default. */
+  public Service chainflipLp() {
+    return chainflipLp.orElseThrow(
+        () ->
+            new SignBridgeException(
+                ErrorCode.INVALID_CONFIG,
+                "No Chainflip LP server is set.",
+                "Set CHAINFLIP_LP_URL, or lp_url under [chainflip] in %s.".formatted(file)));
+  }
+
+  /**
+   * Returns the account of the LP server's key as the owner wrote it. The LP API never tells it.
+   */
+  public Optional<String> chainflipLpAccount() {
+    return chainflipLpAccount;
   }
 
   private Service withKey(String prefix, Table table, String publicUrl) {
