@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 
 /** JSON-RPC 2.0 over HTTP, where errors and even rate limits may arrive with the status 200. */
 final class JsonRpc {
+  static final int METHOD_NOT_FOUND = -32601;
+
   /** EIP-1474's "limit exceeded", and HTTP's status, which some providers use as a code. */
   private static final Set<Integer> BUSY_CODES = Set.of(-32005, 429);
 

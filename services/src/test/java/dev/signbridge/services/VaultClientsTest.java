@@ -54,7 +54,7 @@ class VaultClientsTest {
   void readsChainflipsBitcoinVaults() {
     try (ChainflipStandIn node =
         new ChainflipStandIn().bitcoinVault(ChainflipStandIn.BROKER, VAULT)) {
-      assertThat(new ChainflipClient(node.url()).bitcoinVaults())
+      assertThat(new ChainflipClient(node.url()).deposits().vaults().brokersByAddress())
           .isEqualTo(Map.of(VAULT, ChainflipStandIn.BROKER));
     }
   }
@@ -70,7 +70,7 @@ class VaultClientsTest {
     String body = "{'jsonrpc':'2.0','id':1,'result':%s}".formatted(result).replace('\'', '"');
     try (LoopbackServer node = new LoopbackServer(LoopbackServer.reply(200, body))) {
       Failures.assertFails(
-          ErrorCode.SERVICE_BAD_REPLY, new ChainflipClient(node.url("/"))::bitcoinVaults);
+          ErrorCode.SERVICE_BAD_REPLY, new ChainflipClient(node.url("/")).deposits()::vaults);
     }
   }
 }

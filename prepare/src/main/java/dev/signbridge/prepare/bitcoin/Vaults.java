@@ -26,7 +26,7 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
   }
 
   private Check onChainflip(String vault) {
-    String broker = chainflip.bitcoinVaults().get(vault);
+    String broker = chainflip.deposits().vaults().brokersByAddress().get(vault);
     if (broker == null) {
       throw notListed("Chainflip", vault);
     }

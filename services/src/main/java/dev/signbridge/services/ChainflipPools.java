@@ -1,0 +1,146 @@
+package dev.signbridge.services;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import dev.signbridge.base.internal.Json;
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Asks a node about the pools that swap, and those that lend to boost a deposit. */
+public final class ChainflipPools {
+  private static final long MILLION = 1_000_000;
+  private static final int MAX_BPS = 9_999;
+
+  private final JsonRpc rpc;
+
+  ChainflipPools(JsonRpc rpc) {
+    this.rpc = rpc;
+  }
+
+  /**
+   * Simulates a vault swap, without boost.
+   *
+   * @param commissionBps of the broker and its affiliates together
+   * @param chunks 1 for no DCA, and then {@code interval} plays no part
+   */
+  public Chainflip.SwapRate swapRate(
+      Chainflip.AssetId from,
+      Chainflip.AssetId to,
+      BigInteger amount,
+      int commissionBps,
+      long chunks,
+      long interval) {
+    JsonNode none = NullNode.getInstance();
+    ChainflipValue rate =
+        ChainflipValue.ask(
+            rpc,
+            "cf_swap_rate_v3",
+            json(from),
+            json(to),
+            hex(amount),
+            commissionBps,
+            chunks == 1
+                ? none
+                : Json.object().put("number_of_chunks", chunks).put("chunk_interval", interval),
+            none,
+            // With the channel's ingress fee left out, the node charges a vault swap's.
+            List.of("IngressDepositChannel"));
+    Chainflip.SwapRate read =
+        new Chainflip.SwapRate(
+            rate.field("output").amount(),
+            fee(rate.field("ingress_fee")),
+            fee(rate.field("network_fee")),
+            fee(rate.field("broker_commission")),
+            fee(rate.field("egress_fee")));
+    rate.require(read.ingressFee().asset().equals(from) && read.egressFee().asset().equals(to));
+    return read;
+  }
+
+  public Chainflip.PoolPrice price(Chainflip.AssetId base) {
+    ChainflipValue price =
+        ChainflipValue.ask(rpc, "cf_pool_price_v2", json(base), json(Chainflip.AssetId.USDC));
+    price.require(price.field("base_asset").asset().equals(base));
+    return new Chainflip.PoolPrice(
+        price.optional("sell").map(ChainflipValue::amount),
+        price.optional("buy").map(ChainflipValue::amount),
+        price.field("range_order").amount());
+  }
+
+  /** Returns one account's open orders in a pool. */
+  public Chainflip.Orders orders(Chainflip.AssetId base, String account) {
+    ChainflipValue orders =
+        ChainflipValue.ask(
+            rpc, "cf_pool_orders", json(base), json(Chainflip.AssetId.USDC), account);
+    ChainflipValue limits = orders.field("limit_orders");
+    return new Chainflip.Orders(
+        limits.field("asks").items().stream().map(ChainflipPools::limitOrder).toList(),
+        limits.field("bids").items().stream().map(ChainflipPools::limitOrder).toList(),
+        orders.field("range_orders").items().stream().map(ChainflipPools::rangeOrder).toList());
+  }
+
+  /** Returns the asset's boost pools, cheapest first. They leave out what lenders offer. */
+  public List<Chainflip.BoostPool> boostPools(Chainflip.AssetId asset) {
+    return ChainflipValue.ask(rpc, "cf_boost_pools_depth").items().stream()
+        .filter(pool -> pool.asset().equals(asset))
+        .map(
+            pool ->
+                new Chainflip.BoostPool(
+                    (int) pool.field("tier").count(MAX_BPS),
+                    pool.field("available_amount").amount()))
+        .sorted(Comparator.comparingInt(Chainflip.BoostPool::feeBps))
+        .toList();
+  }
+
+  /** Returns nothing if the asset has no lending pool, or the node is older than lending. */
+  public Optional<Chainflip.LendingPool> lendingPool(Chainflip.AssetId asset) {
+    JsonRpc.Reply reply = rpc.ask("cf_lending_pools", json(asset));
+    if (reply.failed() && reply.code() == JsonRpc.METHOD_NOT_FOUND) {
+      return Optional.empty();
+    }
+    return ChainflipValue.of(rpc, reply).items().stream()
+        .filter(pool -> pool.field("asset").asset().equals(asset))
+        .findFirst()
+        .map(
+            pool ->
+                new Chainflip.LendingPool(
+                    pool.field("total_amount").amount(),
+                    pool.field("available_amount").amount(),
+                    pool.optional("utilisation_cap")
+                        .map(cap -> cap.count(MILLION))
+                        .orElse(MILLION)));
+  }
+
+  private static Chainflip.Amount fee(ChainflipValue fee) {
+    return new Chainflip.Amount(fee.asset(), fee.field("amount").amount());
+  }
+
+  private static Chainflip.LimitOrder limitOrder(ChainflipValue order) {
+    return new Chainflip.LimitOrder(
+        order.field("lp").word(),
+        order.field("id").amount(),
+        order.field("tick").tick(),
+        order.field("sell_amount").amount(),
+        order.field("original_sell_amount").amount());
+  }
+
+  private static Chainflip.RangeOrder rangeOrder(ChainflipValue order) {
+    ChainflipValue fees = order.field("fees_earned");
+    return new Chainflip.RangeOrder(
+        order.field("lp").word(),
+        order.field("id").amount(),
+        order.field("range").field("start").tick(),
+        order.field("range").field("end").tick(),
+        order.field("liquidity").amount(),
+        new Chainflip.Pair(fees.field("base").amount(), fees.field("quote").amount()));
+  }
+
+  private static JsonNode json(Chainflip.AssetId asset) {
+    return Json.object().put("chain", asset.chain()).put("asset", asset.asset());
+  }
+
+  private static String hex(BigInteger amount) {
+    return "0x" + amount.toString(16);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.signbridge.services;
+
+import dev.signbridge.base.Bytes;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Reads what no {@code cf_} call reports from the State Chain's storage. An item's key is twox128
+ * of its pallet's name, then of its own.
+ */
+record ChainflipStorage(JsonRpc rpc) {
+  private static final String SWAPPING = "0xf5647513a3de60ddc10d4ecfce5ed14f";
+  private static final String BROKER_PRIVATE_BTC_CHANNELS =
+      SWAPPING + "2ea08b228e722e10b7dce41737d532e7";
+  private static final String VAULT_SWAP_MINIMUM_BROKER_FEE =
+      SWAPPING + "2fb24b9b9754dc676ce207de1e23f701";
+
+  /** The most keys that a node lists at once. */
+  private static final int PAGE = 1000;
+
+  private static final int MAX_PAGES = 20;
+
+  Optional<Long> privateBitcoinChannel(Bytes broker) {
+    return number(BROKER_PRIVATE_BTC_CHANNELS + broker.toHex(), Long.BYTES);
+  }
+
+  /** A key of this map ends in a hash of the account and the account itself. */
+  int minimumCommissionBps(Bytes broker) {
+    return keyEndingIn(VAULT_SWAP_MINIMUM_BROKER_FEE, broker.toHex())
+        .flatMap(key -> number(key, Short.BYTES))
+        .orElse(0L)
+        .intValue();
+  }
+
+  private Optional<String> keyEndingIn(String prefix, String end) {
+    String after = prefix;
+    for (int page = 1; ; page++) {
+      ChainflipValue reply = ChainflipValue.ask(rpc, "state_getKeysPaged", prefix, PAGE, after);
+      List<String> keys = reply.items().stream().map(key -> "0x" + key.hex().toHex()).toList();
+      Optional<String> found = keys.stream().filter(key -> key.endsWith(end)).findFirst();
+      if (found.isPresent() || keys.size() < PAGE) {
+        return found;
+      }
+      reply.require(page < MAX_PAGES);
+      after = keys.get(keys.size() - 1);
+    }
+  }
+
+  private Optional<Long> number(String key, int size) {
+    return ChainflipValue.ask(rpc, "state_getStorage", key)
+        .ifPresent()
+        .map(
+            value -> {
+              Bytes littleEndian = value.hex();
+              BigInteger number = new BigInteger(1, littleEndian.reversed().toArray());
+              value.require(littleEndian.size() == size && number.bitLength() < Long.SIZE);
+              return number.longValue();
+            });
+  }
+}
