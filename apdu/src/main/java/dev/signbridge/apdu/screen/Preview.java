@@ -47,4 +47,9 @@ public record Preview(
     return new Preview(
         app, Mode.OPAQUE, List.of(), List.of(), Set.of(), Optional.of(new Refusal(reason, fix)));
   }
+
+  /** Returns the same screens, for a transaction whose meaning lies in what they leave out. */
+  public Preview opaque() {
+    return new Preview(app, Mode.OPAQUE, fields, warnings, settings, refusal);
+  }
 }

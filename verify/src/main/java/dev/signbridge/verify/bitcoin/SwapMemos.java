@@ -11,6 +11,7 @@ import dev.signbridge.verify.Review;
 import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.Term;
 import dev.signbridge.verify.chainflip.BitcoinPayload;
+import dev.signbridge.verify.chainflip.ChainflipTerms;
 import dev.signbridge.verify.thorchain.ThorMemo;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -21,15 +22,15 @@ import java.util.stream.Stream;
 
 /** Reads the memo of a swap from Bitcoin: Chainflip's, THORChain's, or one that only LI.FI tags. */
 public final class SwapMemos {
-  public static final String CHAINFLIP = "chainflip";
+  public static final String CHAINFLIP = ChainflipTerms.PROTOCOL;
   public static final String THORCHAIN = "thorchain";
   public static final String LIFI = "lifi";
 
   /** The term for what the memo gives to brokers and affiliates. */
-  public static final String COMMISSION_BPS = "commissionBps";
+  public static final String COMMISSION_BPS = ChainflipTerms.COMMISSION_BPS;
 
   /** The term for the most that Chainflip's lenders may take for an early swap. */
-  public static final String BOOST_FEE_BPS = "boostFeeBps";
+  public static final String BOOST_FEE_BPS = ChainflipTerms.BOOST_FEE_BPS;
 
   /** The claim that each output is where the protocol looks for it. */
   public static final String OUTPUT_ORDER = "output-order";

@@ -1,7 +1,7 @@
 package dev.signbridge.verify.chainflip;
 
 import dev.signbridge.base.Bytes;
-import java.math.BigInteger;
+import dev.signbridge.base.SignBridgeException;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,25 +21,15 @@ public record CfParameters(
     long retryBlocks,
     String refundAddress,
     MinimumPrice minimumPrice,
-    Optional<RefundMessage> refundMessage,
+    Optional<SwapMessage> refundMessage,
     Optional<Integer> maxOracleSlippageBps,
     Optional<Chunks> chunks,
     int maxBoostFeeBps,
     String broker,
     int brokerFeeBps,
     List<Affiliate> affiliates) {
-  private static final int MAX_MESSAGE = 15_000;
-  private static final int MAX_MESSAGE_DATA = 3_000;
   private static final int MAX_AFFILIATES = 5;
   private static final int ACCOUNT_SIZE = 32;
-
-  /** A cross-chain message that goes to the refund address with a refund. */
-  public record RefundMessage(Bytes message, BigInteger gasBudget, Bytes additionalData) {
-    private static RefundMessage read(ScaleReader in) {
-      return new RefundMessage(
-          in.byteString(MAX_MESSAGE), in.u128(), in.byteString(MAX_MESSAGE_DATA));
-    }
-  }
 
   public CfParameters {
     affiliates = List.copyOf(affiliates);
@@ -57,16 +47,47 @@ public record CfParameters(
     if (source == ChainflipChain.BITCOIN) {
       throw new IllegalArgumentException("A swap from Bitcoin has no cf_parameters");
     }
+    try {
+      return readExactly(encoded, source, hasMessage);
+    } catch (SignBridgeException unreadable) {
+      throw isTagged(encoded, source, hasMessage)
+          ? VaultOrder.invalid(
+              "The cf_parameters have a chain tag before the refund address. Chainflip expects none, and would misread the refund address, the minimum and the broker.")
+          : unreadable;
+    }
+  }
+
+  /** Returns whether the bytes can be read once a tag is taken out. */
+  private static boolean isTagged(Bytes encoded, ChainflipChain source, boolean hasMessage) {
+    ScaleReader in = new ScaleReader("cf_parameters", encoded);
+    try {
+      in.u8();
+      if (hasMessage) {
+        in.byteString(SwapMessage.MAX_DATA_SIZE);
+      }
+      in.u32();
+      in.variant("chain", ChainflipChain.values().length);
+      Bytes after = in.rest();
+      Bytes before = encoded.slice(0, encoded.size() - after.size() - 1);
+      readExactly(Bytes.concat(before, after), source, hasMessage);
+      return true;
+    } catch (SignBridgeException unreadable) {
+      return false;
+    }
+  }
+
+  private static CfParameters readExactly(
+      Bytes encoded, ChainflipChain source, boolean hasMessage) {
     ScaleReader in = new ScaleReader("cf_parameters", encoded);
     int version = in.variant("version", 2);
     CfParameters parameters =
         new CfParameters(
             version,
-            hasMessage ? Optional.of(in.byteString(MAX_MESSAGE_DATA)) : Optional.empty(),
+            hasMessage ? Optional.of(in.byteString(SwapMessage.MAX_DATA_SIZE)) : Optional.empty(),
             in.u32(),
             source.readAddress(in),
             new MinimumPrice(in.u256()),
-            version == 0 ? Optional.empty() : in.option(RefundMessage::read),
+            version == 0 ? Optional.empty() : in.option(SwapMessage::read),
             version == 0 ? Optional.empty() : in.option(ScaleReader::u16),
             in.option(dca -> new Chunks(dca.u32(), dca.u32())),
             in.u8(),

@@ -44,6 +44,13 @@ public enum ChainflipChain {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns the chain's asset with this contract, or its own coin for none. */
+  public Optional<ChainflipAsset> asset(Optional<String> contract) {
+    return Stream.of(ChainflipAsset.values())
+        .filter(known -> known.chain() == this && known.asset().contract().equals(contract))
+        .findFirst();
+  }
+
   /** Returns how many bytes an address has, or nothing for Bitcoin, whose address goes as text. */
   public OptionalInt addressSize() {
     return switch (this) {

@@ -53,7 +53,7 @@ public final class GatewayDecoder implements CallDecoder {
     terms.put(ChainflipTerms.ACCOUNT, account);
     terms.put(ChainflipTerms.AMOUNT, amount.toString());
     List<Check> checks = new ArrayList<>(List.of(provenContract()));
-    if (new BigInteger(1, accountId.toArray()).signum() == 0) {
+    if (account.equals(Ss58.NOBODY)) {
       checks.add(
           Check.failed(
               ChainflipTerms.ACCOUNT,

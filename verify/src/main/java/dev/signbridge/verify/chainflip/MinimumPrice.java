@@ -1,5 +1,6 @@
 package dev.signbridge.verify.chainflip;
 
+import dev.signbridge.verify.ticks.SqrtPrice;
 import java.math.BigInteger;
 
 /**
@@ -10,10 +11,21 @@ import java.math.BigInteger;
  */
 public record MinimumPrice(BigInteger x128) {
   private static final int FRACTION_BITS = 128;
+  private static final BigInteger LOWEST_ROOT = SqrtPrice.atTick(SqrtPrice.MIN_TICK).x96();
+  private static final BigInteger HIGHEST_ROOT = SqrtPrice.atTick(SqrtPrice.MAX_TICK).x96();
 
   /** Returns the price of these amounts, rounded down. The input must be positive. */
   public static MinimumPrice of(BigInteger amountIn, BigInteger minimumOut) {
     return new MinimumPrice(minimumOut.shiftLeft(FRACTION_BITS).divide(amountIn));
+  }
+
+  /** Returns the price that the network makes of a Bitcoin payload, by way of its square root. */
+  public static MinimumPrice ofBitcoinPayload(BigInteger sats, BigInteger minimumOut) {
+    BigInteger rootX96 =
+        sats.signum() <= 0
+            ? HIGHEST_ROOT
+            : minimumOut.shiftLeft(2 * FRACTION_BITS).divide(sats).sqrt().shiftRight(32);
+    return new MinimumPrice(rootX96.max(LOWEST_ROOT).min(HIGHEST_ROOT).pow(2).shiftRight(64));
   }
 
   /** Returns the least that this input must yield. */

@@ -15,6 +15,9 @@ import java.util.function.IntFunction;
  * every length against the data before anything is allocated.
  */
 final class ScaleReader {
+  static final String FIX =
+      "Do not send this: Chainflip may neither swap nor refund it. Have it made again.";
+
   private final String subject;
   private final Bytes data;
   private int position;
@@ -118,6 +121,6 @@ final class ScaleReader {
     return new SignBridgeException(
         ErrorCode.INVALID_TRANSACTION,
         "Chainflip's %s cannot be read at byte %d: %s.".formatted(subject, at, problem),
-        "Do not send this: Chainflip may neither swap nor refund it. Have it made again.");
+        FIX);
   }
 }

@@ -12,6 +12,9 @@ final class Ss58 {
 
   private static final Bytes CONTEXT = Bytes.copyOf("SS58PRE".getBytes(StandardCharsets.US_ASCII));
 
+  /** The State Chain account of all zeros, which has no key. */
+  static final String NOBODY = spell(STATE_CHAIN, Bytes.copyOf(new byte[32]));
+
   private Ss58() {}
 
   static String spell(int network, Bytes account) {

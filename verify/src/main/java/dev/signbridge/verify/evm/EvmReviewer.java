@@ -15,6 +15,7 @@ import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Prompt;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.chainflip.GatewayDecoder;
+import dev.signbridge.verify.chainflip.VaultDecoder;
 import dev.signbridge.verify.lifi.LifiDecoder;
 import dev.signbridge.verify.uniswap.UniswapDecoder;
 import java.util.Optional;
@@ -73,7 +74,11 @@ public final class EvmReviewer {
   private static Optional<DecodedCall> decode(
       EvmTransaction transaction, EvmAddress contract, Optional<EvmAddress> from) {
     return Stream.<CallDecoder>of(
-            new LifiDecoder(), new UniswapDecoder(from), new GatewayDecoder(), new Erc20Decoder())
+            new LifiDecoder(),
+            new UniswapDecoder(from),
+            new VaultDecoder(from),
+            new GatewayDecoder(),
+            new Erc20Decoder())
         .flatMap(decoder -> decoder.decode(transaction, contract).stream())
         .findFirst();
   }

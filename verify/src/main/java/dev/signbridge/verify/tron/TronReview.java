@@ -2,6 +2,7 @@ package dev.signbridge.verify.tron;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.signbridge.apdu.screen.Preview;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.internal.SafeText;
@@ -17,9 +18,12 @@ import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Prompt;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.chainflip.ChainflipTerms;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -50,7 +54,7 @@ public final class TronReview {
 
   private Review build(Optional<KeyPath> account) {
     String txid = transaction.txid().toHex();
-    review.txid(txid).signingHash(txid).add(new Prompt(account, plan.preview()));
+    review.txid(txid).signingHash(txid);
     review
         .detail("type", contract.type().protocolName())
         .detail("from", contract.owner().toString());
@@ -65,7 +69,7 @@ public final class TronReview {
     describeContract();
     describeMemo();
     describeExpiry();
-    describeScreens();
+    describeScreens(account);
     return review.build();
   }
 
@@ -142,7 +146,7 @@ public final class TronReview {
   }
 
   private boolean decode() {
-    return Stream.of(new Trc20Decoder(), new SunSwapDecoder(now))
+    return Stream.of(new ChainflipDecoder(), new Trc20Decoder(), new SunSwapDecoder(now))
         .anyMatch(decoder -> decoder.explain(transaction, review));
   }
 
@@ -182,7 +186,18 @@ public final class TronReview {
     }
   }
 
-  private void describeScreens() {
+  private boolean isChainflipSwap() {
+    return review.build().call().map(Call::protocol).equals(Optional.of(ChainflipTerms.PROTOCOL));
+  }
+
+  private void describeScreens(Optional<KeyPath> account) {
+    Preview preview = plan.preview();
+    List<String> unshown = new ArrayList<>(plan.unshown());
+    if (!plan.isByHash() && isChainflipSwap()) {
+      unshown.add("the memo, which sets the swap's receiver, refund address and minimum");
+      preview = preview.opaque();
+    }
+    review.add(new Prompt(account, preview));
     plan.oversizedField()
         .ifPresent(
             size ->
@@ -191,12 +206,12 @@ public final class TronReview {
                         "by-hash",
                         "A field of %d bytes does not fit the Tron app's commands of 255, so the device gets only the txID."
                             .formatted(size))));
-    if (!plan.unshown().isEmpty()) {
+    if (!unshown.isEmpty()) {
       review.add(
           new Notice(
               "not-shown",
               "The device does not show %s. With --by-hash it shows the txID, which binds everything."
-                  .formatted(String.join(", or ", plan.unshown()))));
+                  .formatted(String.join(", or ", unshown))));
     }
     if (plan.mayShowAsToken()) {
       review.add(

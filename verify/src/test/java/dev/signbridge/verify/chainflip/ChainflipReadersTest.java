@@ -39,7 +39,7 @@ class ChainflipReadersTest {
                           optional(fields, "refundCcm")
                               .map(
                                   ccm ->
-                                      new CfParameters.RefundMessage(
+                                      new SwapMessage(
                                           hex(ccm.get("message")),
                                           number(ccm, "gasBudget"),
                                           hex(ccm.get("additionalData")))),
