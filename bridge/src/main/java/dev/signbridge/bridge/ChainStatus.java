@@ -36,6 +36,12 @@ public record ChainStatus(
   public static final ChainStatus PENDING =
       plain(Status.PENDING, Optional.empty(), OptionalLong.empty());
 
+  /** Returns what a server said of a call that it signed and submitted itself. */
+  public static ChainStatus reported(boolean succeeded) {
+    return plain(
+        succeeded ? Status.SUCCESS : Status.FAILED, Optional.empty(), OptionalLong.empty());
+  }
+
   public static ChainStatus minedOnBitcoin(long height, long confirmations) {
     return plain(
         Status.SUCCESS, Optional.of(BigInteger.valueOf(height)), OptionalLong.of(confirmations));

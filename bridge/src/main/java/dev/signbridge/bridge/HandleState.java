@@ -11,7 +11,7 @@ public enum HandleState {
   /** A service has taken them, or may have. */
   BROADCAST,
   CONFIRMED,
-  /** Mined, and reverted. */
+  /** Mined and reverted, or refused by the server that was to sign it. */
   FAILED,
   /** Another transaction took its coins or its nonce. */
   REPLACED,

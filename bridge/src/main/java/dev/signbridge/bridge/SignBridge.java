@@ -12,6 +12,7 @@ import dev.signbridge.bridge.internal.Chains;
 import dev.signbridge.bridge.internal.Pairing;
 import dev.signbridge.bridge.internal.Passage;
 import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.rules.ToolAccess;
 import dev.signbridge.bridge.internal.store.Home;
 import dev.signbridge.bridge.lifi.LifiTools;
 import dev.signbridge.bridge.sunswap.SunSwapTools;
@@ -73,6 +74,11 @@ public final class SignBridge {
 
   public HandleTools handles() {
     return new HandleTools(workspace);
+  }
+
+  /** Returns false for a tool that this caller gets only once the owner's rules enable it. */
+  public boolean offers(String tool) {
+    return new ToolAccess(workspace).allows(tool);
   }
 
   /** Asks the device which app is open. */

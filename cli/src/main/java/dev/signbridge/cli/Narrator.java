@@ -36,7 +36,11 @@ final class Narrator implements Listener {
 
   @Override
   public boolean acceptsRisk(Review review) {
-    return terminal.confirms("Accept the risk above and go on to the Ledger?", inputIsSpent);
+    return terminal.confirms(
+        review.hotKey().isPresent()
+            ? "No device will confirm this. Send it now?"
+            : "Accept the risk above and go on to the Ledger?",
+        inputIsSpent);
   }
 
   @Override

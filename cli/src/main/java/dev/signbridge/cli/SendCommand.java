@@ -13,7 +13,8 @@ import picocli.CommandLine.ParentCommand;
     name = "send",
     description = {
       "Verify a handle again, sign it on the Ledger and broadcast it.",
-      "It is safe to repeat: a signed handle is broadcast again with no second prompt."
+      "It is safe to repeat: a signed handle is broadcast again with no second prompt.",
+      "A call that a server signs with its hot key needs a yes or --accept-risk, and goes out at most once."
     },
     footerHeading = RootCommand.EXAMPLES,
     footer = "  signbridge send HANDLE")
@@ -25,7 +26,8 @@ final class SendCommand implements Runnable {
 
   @Option(
       names = "--accept-risk",
-      description = "Sign even if the device does not show the transaction clearly, or warns.")
+      description =
+          "Sign even if the device does not show the transaction clearly, warns, or is not asked.")
   private boolean acceptRisk;
 
   @Override
@@ -35,6 +37,11 @@ final class SendCommand implements Runnable {
             .handles()
             .send(new SendRequest(handle, true).acceptRisk(acceptRisk), new Narrator(root));
     Printer printer = root.printer();
+    if (sent.reply().isPresent()) {
+      printer.note("The server carried it out.");
+      ResultView.print(sent, printer);
+      return;
+    }
     printer.note("Broadcast. Follow it with `signbridge status %s`.".formatted(sent.handle()));
     sent.nextHandle()
         .ifPresent(next -> printer.note("Once it is mined, send the next step: " + next));

@@ -30,6 +30,11 @@ public final class Review {
   /** The notice that a call gives away something that the outputs do not list. */
   public static final String OPEN_ENDED = "open-ended";
 
+  /**
+   * The claim, never more than trusted, that a server signs with its own key and no device does.
+   */
+  public static final String HOT_KEY = "hot-key";
+
   private final Builder parts;
 
   private Review(Builder parts) {
@@ -119,6 +124,11 @@ public final class Review {
             () ->
                 trusted(SwapTerms.VAULT)
                     .filter(vault -> trusted(SwapTerms.VAULT_CONFIRMED).isEmpty()));
+  }
+
+  /** Returns the check that names the server which signs, if no device does. */
+  public Optional<Check> hotKey() {
+    return trusted(HOT_KEY);
   }
 
   /** Returns the check of this name that is only trusted. */

@@ -1,6 +1,7 @@
 package dev.signbridge.bridge.handles;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.internal.catalogue.Inline;
 import dev.signbridge.bridge.internal.store.StoredHandle;
@@ -16,6 +17,7 @@ import java.util.OptionalInt;
  * @param network for Bitcoin
  * @param fee the most that it can be, on EVM chains and TRON
  * @param outcomeUnknown whether a broadcast was begun and no service has confirmed having it
+ * @param reply of a server that signed with its hot key
  */
 public record HandleInfo(
     String handle,
@@ -33,7 +35,8 @@ public record HandleInfo(
     boolean outcomeUnknown,
     Optional<String> previousHandle,
     Optional<String> note,
-    boolean testSeed) {
+    boolean testSeed,
+    Optional<JsonNode> reply) {
 
   /** So many base units of an asset. */
   public record Amount(BigInteger amount, String asset, OptionalInt decimals) {}
@@ -45,7 +48,7 @@ public record HandleInfo(
   static HandleInfo of(StoredHandle handle) {
     StoredHandle.Terms terms = handle.terms();
     JsonNode review = terms.review();
-    Optional<String> network = terms.account().network();
+    Optional<String> network = terms.paired().flatMap(Account::network);
     return new HandleInfo(
         terms.id(),
         handle.state(),
@@ -64,11 +67,12 @@ public record HandleInfo(
                         new BigInteger(fee),
                         review.path("feeAsset").asText(),
                         number(review, "feeDecimals"))),
-        handle.signed().map(StoredHandle.Signed::txid),
+        handle.txid(),
         handle.state() == HandleState.BROADCAST && !handle.accepted(),
         terms.previous(),
         handle.note(),
-        terms.account().isTestSeed());
+        terms.signatory().isTestSeed(),
+        handle.reply());
   }
 
   private static Transfer transfer(JsonNode output) {

@@ -2,6 +2,7 @@ package dev.signbridge.bridge.handles;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.Listener;
@@ -9,10 +10,10 @@ import dev.signbridge.bridge.SignResult;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.catalogue.Requests;
 import dev.signbridge.bridge.internal.catalogue.Tool;
+import dev.signbridge.bridge.internal.handle.Course;
 import dev.signbridge.bridge.internal.handle.Handles;
 import dev.signbridge.bridge.internal.handle.Issuer;
-import dev.signbridge.bridge.internal.handle.Sender;
-import dev.signbridge.bridge.internal.handle.Tracker;
+import dev.signbridge.bridge.internal.rules.ToolAccess;
 import dev.signbridge.bridge.internal.store.StoredHandle;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import java.util.Locale;
@@ -36,7 +37,8 @@ public final class HandleTools {
       effect = Tool.Effect.SENDS,
       description =
           "Verify a handle again, have the Ledger sign it, and broadcast it. Show the user the review first. It waits while they read the device."
-              + " After any failure, send the same handle again: a signed one is re-broadcast with no second prompt. Never prepare it anew while its outcome is unknown.",
+              + " After any failure, send the same handle again: a signed one is re-broadcast with no second prompt. Never prepare it anew while its outcome is unknown."
+              + " A call that a server signs with its hot key asks no device, and goes out at most once.",
       example = "HANDLE --confirmed")
   public Sent send(SendRequest request, Listener listener) {
     Requests.check(request);
@@ -46,26 +48,30 @@ public final class HandleTools {
           "The send is not confirmed.",
           "Show the user the review, and pass confirmed: true once they agree.");
     }
+    StoredHandle handle = permitted(previewed(request));
     StoredHandle sent =
-        new Sender(workspace).send(previewed(request), request.acceptRisk, listener);
+        Course.of(workspace, handle.terms()).send(handle, request.acceptRisk, listener);
     Optional<EvmTransaction> evm =
-        Optional.of(sent.terms())
-            .filter(terms -> terms.account().family() == ChainFamily.EVM)
-            .map(terms -> EvmTransaction.parse(terms.unsigned()));
+        sent.terms()
+            .paired()
+            .filter(account -> account.family() == ChainFamily.EVM)
+            .map(account -> EvmTransaction.parse(sent.terms().unsigned()));
     return new Sent(
-        sent.signed().orElseThrow().txid(),
+        sent.txid().orElse(""),
         HandleInfo.of(sent).chain(),
         sent.id(),
         sent.state(),
         evm.map(transaction -> "0x" + transaction.signingHash()),
         evm.flatMap(EvmTransaction::to).map(Object::toString),
         evm.map(EvmTransaction::value),
-        next(sent));
+        next(sent),
+        sent.reply());
   }
 
   /** Signs and stores a handle without broadcasting it. One that is signed is not signed again. */
   public SignResult sign(String handle, boolean acceptRisk, Listener listener) {
-    return new Sender(workspace).sign(handle, acceptRisk, listener);
+    StoredHandle found = permitted(handle);
+    return Course.of(workspace, found.terms()).sign(found, acceptRisk, listener);
   }
 
   @Tool(
@@ -82,11 +88,13 @@ public final class HandleTools {
         info.chain(),
         info.state(),
         handle.terms().unsigned().toHex(),
-        Inspection.Content.of(handle.terms().account().family(), handle.terms().unsigned()),
+        Inspection.Content.of(
+            handle.terms().paired().map(Account::family), handle.terms().unsigned()),
         info.txHash(),
         info.previousHandle(),
         next(handle),
-        info.note());
+        info.note(),
+        info.reply());
   }
 
   @Tool(
@@ -108,7 +116,7 @@ public final class HandleTools {
       example = "HANDLE")
   public HandleInfo cancel(HandleRequest request) {
     Requests.check(request);
-    return HandleInfo.of(new Tracker(workspace).cancel(request.handle));
+    return HandleInfo.of(handles.cancel(request.handle));
   }
 
   @Tool(
@@ -141,5 +149,12 @@ public final class HandleTools {
 
   private Optional<String> next(StoredHandle handle) {
     return handles.current().next(handle.id()).map(StoredHandle::id);
+  }
+
+  /** A handle is no way round the switch of the tool that made it. */
+  private StoredHandle permitted(String id) {
+    StoredHandle handle = handles.get(id);
+    new ToolAccess(workspace).require(handle.terms().tool());
+    return handle;
   }
 }

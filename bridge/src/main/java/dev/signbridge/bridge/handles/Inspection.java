@@ -1,5 +1,6 @@
 package dev.signbridge.bridge.handles;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.bridge.ChainFamily;
@@ -14,7 +15,7 @@ import java.util.Optional;
 /**
  * A handle with a new review of its bytes.
  *
- * @param unsigned the bytes in hex: a PSBT, an EVM transaction or TRON's raw_data
+ * @param unsigned the bytes in hex: a PSBT, an EVM transaction, TRON's raw_data or a server's call
  */
 public record Inspection(
     @Inline Prepared prepared,
@@ -25,7 +26,8 @@ public record Inspection(
     Optional<String> txHash,
     Optional<String> previousHandle,
     Optional<String> nextHandle,
-    Optional<String> note) {
+    Optional<String> note,
+    Optional<JsonNode> reply) {
   /** The bytes under the names that their chain's prepare tools use. */
   public record Content(
       Optional<String> psbtBase64,
@@ -34,14 +36,16 @@ public record Inspection(
       Optional<BigInteger> value,
       Optional<String> rawDataHex,
       Optional<String> txID) {
-    static Content of(ChainFamily family, Bytes unsigned) {
+    static Content of(Optional<ChainFamily> family, Bytes unsigned) {
       Optional<Bytes> bytes = Optional.of(unsigned);
       Optional<EvmTransaction> evm =
-          bytes.filter(any -> family == ChainFamily.EVM).map(EvmTransaction::parse);
-      Optional<Bytes> tron = bytes.filter(any -> family == ChainFamily.TRON);
+          bytes
+              .filter(any -> family.equals(Optional.of(ChainFamily.EVM)))
+              .map(EvmTransaction::parse);
+      Optional<Bytes> tron = bytes.filter(any -> family.equals(Optional.of(ChainFamily.TRON)));
       return new Content(
           bytes
-              .filter(any -> family == ChainFamily.BITCOIN)
+              .filter(any -> family.equals(Optional.of(ChainFamily.BITCOIN)))
               .map(psbt -> Base64.getEncoder().encodeToString(psbt.toArray())),
           evm.flatMap(EvmTransaction::to).map(Object::toString),
           evm.map(transaction -> "0x" + transaction.data()),

@@ -1,5 +1,6 @@
 package dev.signbridge.bridge.handles;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.bridge.HandleState;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -7,8 +8,10 @@ import java.util.Optional;
 /**
  * A transaction that a service has taken.
  *
+ * @param txHash "" only if a server that signed names none
  * @param preSignHash with {@code to} and {@code valueWei}, on EVM chains
  * @param nextHandle the step to send once this one is mined
+ * @param reply of a server that signed with its hot key
  */
 public record Sent(
     String txHash,
@@ -18,4 +21,5 @@ public record Sent(
     Optional<String> preSignHash,
     Optional<String> to,
     Optional<BigInteger> valueWei,
-    Optional<String> nextHandle) {}
+    Optional<String> nextHandle,
+    Optional<JsonNode> reply) {}

@@ -8,8 +8,8 @@ import dev.signbridge.bridge.ChainStatus;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.internal.Chains;
 import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.handle.Course;
 import dev.signbridge.bridge.internal.handle.Handles;
-import dev.signbridge.bridge.internal.handle.Tracker;
 import dev.signbridge.bridge.internal.store.StoredHandle;
 import dev.signbridge.ledger.btc.Network;
 import java.util.Locale;
@@ -45,8 +45,7 @@ record StatusLookup(Workspace workspace) {
   }
 
   private TransactionStatus ofHandle(StoredHandle handle) {
-    ChainStatus status =
-        handle.signed().isPresent() ? new Tracker(workspace).follow(handle) : ChainStatus.UNKNOWN;
+    ChainStatus status = Course.of(workspace, handle.terms()).follow(handle);
     HandleInfo now = HandleInfo.of(new Handles(workspace).get(handle.id()));
     return new TransactionStatus(
         now.chain(),
@@ -54,16 +53,19 @@ record StatusLookup(Workspace workspace) {
         status,
         Optional.of(now.handle()),
         Optional.of(now.state()),
-        advice(now, status).or(now::note),
-        handle.signed().flatMap(signed -> farSides().ofHandle(handle, now.chain(), status)));
+        advice(now, handle.signed().isPresent(), status).or(now::note),
+        handle.signed().flatMap(signed -> farSides().ofHandle(handle, now.chain(), status)),
+        now.reply());
   }
 
-  private static Optional<String> advice(HandleInfo handle, ChainStatus status) {
-    if (handle.state() == HandleState.BROADCAST && status.status() == ChainStatus.Status.UNKNOWN) {
+  private static Optional<String> advice(HandleInfo handle, boolean isSigned, ChainStatus status) {
+    if (isSigned
+        && handle.state() == HandleState.BROADCAST
+        && status.status() == ChainStatus.Status.UNKNOWN) {
       return Optional.of(
           "The service does not have it, though it may still be mined. Send the handle again, and do not prepare it anew.");
     }
-    return handle.txHash().isEmpty() && handle.note().isEmpty()
+    return !isSigned && handle.reply().isEmpty() && handle.note().isEmpty()
         ? Optional.of("It has not been signed.")
         : Optional.empty();
   }
@@ -88,7 +90,8 @@ record StatusLookup(Workspace workspace) {
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        farSides().ofStranger(chain, spelt, status, Optional.ofNullable(request.via)));
+        farSides().ofStranger(chain, spelt, status, Optional.ofNullable(request.via)),
+        Optional.empty());
   }
 
   private FarSides farSides() {

@@ -1,5 +1,6 @@
 package dev.signbridge.bridge.handles;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.bridge.ChainStatus;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.internal.catalogue.Inline;
@@ -10,6 +11,7 @@ import java.util.Optional;
  *
  * @param txHash empty for a handle that is not signed
  * @param farSide for a swap to another chain, of which {@code onChain} is only the first half
+ * @param reply of a server that signed with its hot key
  */
 public record TransactionStatus(
     String chain,
@@ -18,4 +20,5 @@ public record TransactionStatus(
     Optional<String> handle,
     Optional<HandleState> state,
     Optional<String> note,
-    Optional<FarSide> farSide) {}
+    Optional<FarSide> farSide,
+    Optional<JsonNode> reply) {}

@@ -13,6 +13,11 @@ import java.util.stream.Stream;
 
 /** Says so when a review spends from the public test seed, or pays real money to it. */
 public final class TestSeedLabel {
+  /** The addresses that are known to be the test seed's even if it was never paired. */
+  public static final Set<String> FIRST_ADDRESSES =
+      Set.of(
+          TestSeed.FIRST_EVM_ADDRESS, TestSeed.FIRST_TRON_ADDRESS, TestSeed.FIRST_BITCOIN_ADDRESS);
+
   private static final Notice SENDER =
       new Notice(
           "test-seed", "The sender is of the public test seed. Anything sent to it is lost.");
@@ -23,10 +28,7 @@ public final class TestSeedLabel {
   public static Review add(Review review, List<Account> stored, boolean deviceHoldsIt) {
     Set<String> known =
         Stream.concat(
-                Stream.of(
-                    TestSeed.FIRST_EVM_ADDRESS,
-                    TestSeed.FIRST_TRON_ADDRESS,
-                    TestSeed.FIRST_BITCOIN_ADDRESS),
+                FIRST_ADDRESSES.stream(),
                 stored.stream().filter(Account::isTestSeed).map(Account::address))
             .collect(toSet());
     String from = review.details().getOrDefault("from", "");

@@ -26,7 +26,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Offers every tool of the catalogue to one client. */
+/** Offers the catalogue's tools to one client, as far as the owner has enabled them. */
 public final class ToolServer {
   private static final String INSTRUCTIONS =
       """
@@ -68,9 +68,18 @@ public final class ToolServer {
         // be reported as a failure because of its result's shape.
         .validateToolInputs(false)
         .jsonSchemaValidator((schema, content) -> ValidationResponse.asValid(""))
-        .tools(Catalogue.tools().stream().map(this::specification).toList())
+        .tools(Catalogue.tools().stream().filter(this::isOffered).map(this::specification).toList())
         .build();
     transport.run();
+  }
+
+  /** Settings that cannot be read enable nothing, and the first call that needs them says why. */
+  private boolean isOffered(ToolEntry tool) {
+    try {
+      return bridge.offers(tool.name());
+    } catch (SignBridgeException unreadable) {
+      return false;
+    }
   }
 
   private SyncToolSpecification specification(ToolEntry tool) {

@@ -11,6 +11,7 @@ import dev.signbridge.cli.Main;
 import dev.signbridge.testsupport.McpClient;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
@@ -48,8 +49,8 @@ class TypeScriptClientTest {
   void listsEveryToolWithItsSchemas() {
     assertThat(client.greeting().at("/server/name").asText()).isEqualTo("signbridge");
     assertThat(client.greeting().get("instructions").asText()).contains("send_transaction");
-    assertThat(client.greeting().get("tools")).hasSameSizeAs(Catalogue.tools());
-    for (ToolEntry tool : Catalogue.tools()) {
+    assertThat(client.greeting().get("tools")).hasSameSizeAs(offeredByDefault());
+    for (ToolEntry tool : offeredByDefault()) {
       JsonNode listed = listed(tool.name());
       assertThat(listed.get("description").asText()).isEqualTo(tool.declared().description());
       assertThat(listed.get("inputSchema")).isEqualTo(Json.parse(tool.inputSchema().toString()));
@@ -102,7 +103,7 @@ class TypeScriptClientTest {
 
   @Test
   void everyToolRefusesAnUnknownArgument() {
-    assertThat(Catalogue.tools())
+    assertThat(offeredByDefault())
         .extracting(tool -> client.call(tool.name(), "{'misspelt': 1}").errorCode())
         .containsOnly("unknown_argument");
   }
@@ -154,5 +155,9 @@ class TypeScriptClientTest {
         .filter(tool -> tool.get("name").asText().equals(name))
         .findFirst()
         .orElseThrow();
+  }
+
+  private static List<ToolEntry> offeredByDefault() {
+    return Catalogue.tools().stream().filter(tool -> tool.optIn().isEmpty()).toList();
   }
 }

@@ -10,12 +10,16 @@ import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignBridge;
+import dev.signbridge.bridge.internal.config.ToolGroup;
+import dev.signbridge.bridge.internal.rules.ToolAccess;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One tool: what it takes, what it gives, and how to call it with JSON. */
 public final class ToolEntry {
@@ -40,6 +44,16 @@ public final class ToolEntry {
 
   public Tool declared() {
     return declared;
+  }
+
+  /** Returns the group that the owner must enable before an agent gets this tool. */
+  public Optional<ToolGroup> optIn() {
+    return Stream.of(
+            method.getAnnotation(OptIn.class),
+            method.getDeclaringClass().getAnnotation(OptIn.class))
+        .filter(Objects::nonNull)
+        .map(OptIn::value)
+        .findFirst();
   }
 
   public List<Parameter> parameters() {
@@ -72,6 +86,9 @@ public final class ToolEntry {
   }
 
   public ResultJson call(SignBridge bridge, JsonNode arguments, Listener listener) {
+    if (!bridge.offers(name())) {
+      throw ToolAccess.refusal(optIn().orElseThrow());
+    }
     refuseUnknown(arguments);
     Object[] values =
         Arrays.stream(method.getParameterTypes())

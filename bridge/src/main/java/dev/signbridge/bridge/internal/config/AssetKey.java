@@ -3,6 +3,7 @@ package dev.signbridge.bridge.internal.config;
 import static java.util.Objects.requireNonNull;
 
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.SwapTerms;
 import java.util.Map;
 import java.util.Optional;
 
@@ -14,11 +15,30 @@ import java.util.Optional;
  */
 public record AssetKey(String chain, Optional<String> contract) {
   public static String chainOf(Review review) {
+    if (review.hotKey().isPresent()) {
+      return paidOutOn(review);
+    }
     Map<String, String> details = review.details();
     return switch (review.chain()) {
       case "bitcoin" -> bitcoin(requireNonNull(details.get("network")));
       case "tron" -> "tron";
       default -> evm(Long.parseLong(requireNonNull(details.get("chainId"))));
+    };
+  }
+
+  /** What a hot key pays out counts on the chain where it arrives, as that chain's main network. */
+  private static String paidOutOn(Review review) {
+    String chain =
+        review
+            .call()
+            .map(call -> call.terms().get(SwapTerms.DESTINATION_CHAIN))
+            .orElse(review.chain());
+    return switch (chain) {
+      case "bitcoin" -> bitcoin("mainnet");
+      case "ethereum" -> evm(1);
+      case "bsc" -> evm(56);
+      case "arbitrum" -> evm(42161);
+      default -> chain;
     };
   }
 

@@ -1,8 +1,10 @@
 package dev.signbridge.bridge.internal.config;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.apdu.screen.Mode;
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.SolanaAddress;
 import java.math.BigInteger;
@@ -17,23 +19,28 @@ import java.util.stream.Stream;
  * What the owner allows. No argument of a tool can change it.
  *
  * @param allowedRecipients empty if anyone may be paid
+ * @param withdrawalRecipients whom a hot key may pay besides the paired accounts
  */
 public record Rules(
     Map<AssetKey, Limit> limits,
     Optional<Set<String>> allowedRecipients,
     Set<Mode> agentModes,
-    boolean allowsTrustedRoutes) {
+    boolean allowsTrustedRoutes,
+    Set<ToolGroup> agentGroups,
+    Set<String> withdrawalRecipients) {
   private static final String ALLOWED = "allowed_recipients";
   private static final String BLIND = "mcp_blind";
   private static final String OPAQUE = "mcp_opaque";
   private static final String TRUSTED_ROUTES = "trusted_routes";
+  private static final String TOOLS = "mcp_tools";
+  private static final String WITHDRAWALS = "withdrawal_recipients";
 
   /** The most that may leave, in base units. A day is any 24 hours. */
   public record Limit(
       Asset asset, Optional<BigInteger> perTransaction, Optional<BigInteger> perDay) {}
 
   static Rules read(Table rules, Services services, Contacts contacts) {
-    rules.allowing(List.of(ALLOWED, BLIND, OPAQUE, TRUSTED_ROUTES, "limits"));
+    rules.allowing(List.of(ALLOWED, BLIND, OPAQUE, TRUSTED_ROUTES, TOOLS, WITHDRAWALS, "limits"));
     Set<Mode> modes = EnumSet.of(Mode.CLEAR);
     if (rules.flag(BLIND).orElse(true)) {
       modes.add(Mode.BLIND);
@@ -47,7 +54,34 @@ public record Rules(
             .strings(ALLOWED)
             .map(entries -> rules.within(ALLOWED, () -> addresses(entries, contacts))),
         modes,
-        rules.flag(TRUSTED_ROUTES).orElse(true));
+        rules.flag(TRUSTED_ROUTES).orElse(true),
+        rules.strings(TOOLS).orElse(List.of()).stream()
+            .map(name -> group(name, rules))
+            .collect(toSet()),
+        rules
+            .strings(WITHDRAWALS)
+            .map(entries -> rules.within(WITHDRAWALS, () -> addresses(entries, contacts)))
+            .orElse(Set.of()));
+  }
+
+  public boolean listsForWithdrawals(String address) {
+    return withdrawalRecipients.contains(address)
+        || allowedRecipients.orElse(Set.of()).contains(address);
+  }
+
+  private static ToolGroup group(String name, Table rules) {
+    return Stream.of(ToolGroup.values())
+        .filter(group -> group.id().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                rules.invalid(
+                    "rules.%s has the unknown group %s".formatted(TOOLS, SafeText.quote(name, 40)),
+                    "Choose from %s."
+                        .formatted(
+                            Stream.of(ToolGroup.values())
+                                .map(ToolGroup::id)
+                                .collect(joining(", ")))));
   }
 
   /** A list of recipients cannot be held on a route whose receiver is only a label. */

@@ -1,6 +1,10 @@
 package dev.signbridge.bridge.internal.config;
 
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.Hashes;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -9,6 +13,20 @@ import java.util.Optional;
  * @param isSetByOwner false for a public default
  */
 public record Service(URI url, Optional<String> apiKey, boolean isSetByOwner) {
+  /**
+   * Tells this service from any other by its host, its port and a digest of its path and query. A
+   * user and password play no part.
+   */
+  public String identity() {
+    String path = url.getRawPath().replaceFirst("/+$", "");
+    String rest = path + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery());
+    String digest =
+        Hashes.sha256(Bytes.copyOf(rest.getBytes(StandardCharsets.UTF_8))).slice(0, 8).toHex();
+    return (url.getScheme() + "://" + url.getHost()).toLowerCase(Locale.ROOT)
+        + (url.getPort() < 0 ? "" : ":" + url.getPort())
+        + (rest.isEmpty() ? "" : "/#" + digest);
+  }
+
   @Override
   public String toString() {
     return "the service at " + url.getHost();

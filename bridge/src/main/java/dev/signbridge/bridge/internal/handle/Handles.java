@@ -71,6 +71,32 @@ public final class Handles {
     return found.successor().map(this::latest).orElse(found);
   }
 
+  /** Frees a handle's coins and nonce, and cancels the steps that wait for it. */
+  public StoredHandle cancel(String named) {
+    StoredHandle found = latest(named);
+    if (found.state() == HandleState.CANCELLED) {
+      return found;
+    }
+    String id = requireLive(found).id();
+    FileMutex lock = lockNow(id);
+    try (lock) {
+      StoredHandle handle = requireLive(get(id));
+      Optional<String> note = Course.of(workspace, handle.terms()).abandon(handle);
+      if (!current().move(id, handle.state(), HandleState.CANCELLED, note)) {
+        throw cannotCancel(requireLive(get(id)), "it has just been sent", "Ask for its status.");
+      }
+      forgetLock(id);
+      return get(id);
+    }
+  }
+
+  static SignBridgeException cannotCancel(StoredHandle handle, String reason, String fix) {
+    return new SignBridgeException(
+        ErrorCode.HANDLE_USED,
+        "The handle %s cannot be cancelled: %s.".formatted(handle.id(), reason),
+        fix);
+  }
+
   public Reservations reservations() {
     return new Reservations(current().reservations());
   }
@@ -91,16 +117,16 @@ public final class Handles {
                   .successor()
                   .map(id -> "Review and send that one.")
                   .orElse(
-                      handle.signed().isPresent()
+                      handle.signed().isPresent() || handle.broadcasts() > 0
                           ? "Ask for its status before you prepare it again."
                           : "Prepare the transaction again."));
       default ->
           new SignBridgeException(
               ErrorCode.HANDLE_USED,
-              "The handle %s was used, and its transaction %s is %s.%s"
+              "The handle %s was used, and its transaction%s is %s.%s"
                   .formatted(
                       handle.id(),
-                      handle.signed().map(StoredHandle.Signed::txid).orElse(""),
+                      handle.txid().map(txid -> " " + txid).orElse(""),
                       handle.state().id(),
                       note),
               "See `signbridge status %s`. Prepare a new transaction only if a further payment is due."
@@ -133,7 +159,7 @@ public final class Handles {
                 new SignBridgeException(
                     ErrorCode.HANDLE_BUSY,
                     "The handle %s is being signed.".formatted(id),
-                    "Reject it on the Ledger, and retry."));
+                    "Reject it on the Ledger or let its sending end, and retry."));
   }
 
   FileMutex awaitLock(String name) {

@@ -10,10 +10,14 @@ import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.Prepared;
-import dev.signbridge.bridge.internal.Passage;
 import dev.signbridge.bridge.internal.Workspace;
+import dev.signbridge.bridge.internal.hotkey.HotCall;
+import dev.signbridge.bridge.internal.hotkey.HotSigner;
+import dev.signbridge.bridge.internal.rules.ToolAccess;
 import dev.signbridge.bridge.internal.store.HandleStore;
+import dev.signbridge.bridge.internal.store.Signatory;
 import dev.signbridge.bridge.internal.store.StoredHandle;
 import dev.signbridge.bridge.internal.view.ReviewJson;
 import dev.signbridge.prepare.Draft;
@@ -29,6 +33,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 
@@ -48,6 +53,21 @@ public final class Issuer {
   public <P extends Plan> Issued<P> issue(
       String tool, Account account, Function<Reservations, P> builder) {
     return issue(tool, account, builder, Optional.empty());
+  }
+
+  /** Gives a handle to a call that a server signs, and binds it to the server that is set now. */
+  public Prepared issue(String tool, HotSigner signer, HotCall call) {
+    new ToolAccess(workspace).require(signer.group());
+    Signatory server =
+        new Signatory.Server(signer.id(), signer.server(workspace.config()).identity());
+    Draft draft =
+        new Draft(
+            signer.review(call.bytes()).chain(),
+            call.description(),
+            call.bytes(),
+            call.claims(),
+            Set.of());
+    return store(tool, server, List.of(draft), Optional.empty()).get(0);
   }
 
   /** Issues a handle in place of an unsigned one, whose reservations the builder sees as free. */
@@ -70,9 +90,11 @@ public final class Issuer {
 
   /** Describes a stored handle as its prepare tool did, from a new review of its bytes. */
   public Prepared describe(StoredHandle handle) {
-    Passage passage = Passage.ofHandle(workspace, handle.terms(), false);
-    boolean signable = handle.state().isLive() && handle.signed().isEmpty();
-    return prepared(handle.terms(), signable ? passage.review() : passage.reviewWithoutRules());
+    StoredHandle.Terms terms = handle.terms();
+    Course course = Course.of(workspace, terms);
+    boolean signable =
+        handle.state() == HandleState.PREPARED || handle.state() == HandleState.SIGNING;
+    return prepared(terms, signable ? course.review(terms) : course.reviewWithoutRules(terms));
   }
 
   private <P extends Plan> Issued<P> issue(
@@ -80,31 +102,37 @@ public final class Issuer {
       Account account,
       Function<Reservations, P> builder,
       Optional<StoredHandle.Terms> old) {
+    new ToolAccess(workspace).require(tool);
     FileMutex turn = handles.awaitLock("prepare-" + account.family().id());
     try (turn) {
       Map<String, String> holders = new HashMap<>(handles.reservations().holders());
       old.ifPresent(terms -> holders.values().removeIf(terms.id()::equals));
       P plan = builder.apply(new Reservations(holders));
 
-      List<HandleStore.Issue> issues = new ArrayList<>();
-      List<Prepared> steps = new ArrayList<>();
-      Optional<String> previous = old.flatMap(StoredHandle.Terms::previous);
-      for (Draft draft : plan.drafts()) {
-        StoredHandle.Terms unreviewed = terms(tool, account, draft, previous);
-        Review review = Passage.ofHandle(workspace, unreviewed, false).review();
-        review.requirePassed();
-        StoredHandle.Terms terms = unreviewed.withReview(ReviewJson.of(review));
-        issues.add(new HandleStore.Issue(terms, draft.reserves()));
-        steps.add(prepared(terms, review));
-        previous = Optional.of(terms.id());
-      }
-      handles.current().insert(issues, old.map(StoredHandle.Terms::id));
-      return new Issued<>(plan, steps);
+      return new Issued<>(plan, store(tool, new Signatory.Paired(account), plan.drafts(), old));
     }
   }
 
+  private List<Prepared> store(
+      String tool, Signatory signatory, List<Draft> drafts, Optional<StoredHandle.Terms> old) {
+    List<HandleStore.Issue> issues = new ArrayList<>();
+    List<Prepared> steps = new ArrayList<>();
+    Optional<String> previous = old.flatMap(StoredHandle.Terms::previous);
+    for (Draft draft : drafts) {
+      StoredHandle.Terms unreviewed = terms(tool, signatory, draft, previous);
+      Review review = Course.of(workspace, unreviewed).review(unreviewed);
+      review.requirePassed();
+      StoredHandle.Terms terms = unreviewed.withReview(ReviewJson.of(review));
+      issues.add(new HandleStore.Issue(terms, draft.reserves()));
+      steps.add(prepared(terms, review));
+      previous = Optional.of(terms.id());
+    }
+    handles.current().insert(issues, old.map(StoredHandle.Terms::id));
+    return steps;
+  }
+
   private StoredHandle.Terms terms(
-      String tool, Account account, Draft draft, Optional<String> previous) {
+      String tool, Signatory signatory, Draft draft, Optional<String> previous) {
     String id = UUID.randomUUID().toString();
     String payment =
         draft
@@ -117,7 +145,7 @@ public final class Issuer {
     return new StoredHandle.Terms(
         id,
         tool,
-        account,
+        signatory,
         draft.network(),
         SafeText.escape(draft.description()),
         draft.unsigned(),
@@ -147,7 +175,7 @@ public final class Issuer {
         terms.id(),
         terms.expiresAt(),
         terms.description(),
-        terms.account().isTestSeed(),
+        terms.signatory().isTestSeed(),
         new Prepared.Verification("0x" + hash, hash.substring(0, 8)),
         review);
   }

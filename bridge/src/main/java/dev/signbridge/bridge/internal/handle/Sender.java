@@ -19,11 +19,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Signs a handle at most once, stores the result, and only then lets it out. */
-public final class Sender {
+final class Sender {
   private final Workspace workspace;
   private final Handles handles;
 
-  public Sender(Workspace workspace) {
+  Sender(Workspace workspace) {
     this.workspace = workspace;
     this.handles = new Handles(workspace);
   }
@@ -31,7 +31,7 @@ public final class Sender {
   /**
    * Returns the signed transaction, and asks the device only if there is none. It uses no service.
    */
-  public SignResult sign(String id, boolean acceptRisk, Listener listener) {
+  SignResult sign(String id, boolean acceptRisk, Listener listener) {
     StoredHandle handle = signOnce(id, acceptRisk, listener, unsigned -> {});
     StoredHandle.Signed signed = handle.signed().orElseThrow();
     Review review = Passage.ofHandle(workspace, handle.terms(), false).reviewWithoutRules();
@@ -45,7 +45,7 @@ public final class Sender {
   }
 
   /** Signs if need be, and broadcasts the stored bytes. */
-  public StoredHandle send(String id, boolean acceptRisk, Listener listener) {
+  StoredHandle send(String id, boolean acceptRisk, Listener listener) {
     StoredHandle found = Handles.requireLive(handles.get(id));
     Node node = handles.node(found);
     if (found.terms().account().isTestSeed() && !node.isSetByOwner()) {

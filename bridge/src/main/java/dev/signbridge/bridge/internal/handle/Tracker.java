@@ -1,8 +1,5 @@
 package dev.signbridge.bridge.internal.handle;
 
-import dev.signbridge.base.ErrorCode;
-import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.base.internal.FileMutex;
 import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.ChainStatus;
@@ -15,18 +12,18 @@ import dev.signbridge.ledger.tron.TronTransaction;
 import java.time.Instant;
 import java.util.Optional;
 
-/** Brings a handle into line with what the chain says, and withdraws handles. */
-public final class Tracker {
+/** Brings a handle into line with what the chain says. */
+final class Tracker {
   private final Workspace workspace;
   private final Handles handles;
 
-  public Tracker(Workspace workspace) {
+  Tracker(Workspace workspace) {
     this.workspace = workspace;
     this.handles = new Handles(workspace);
   }
 
   /** Asks the chain about a signed handle. Whatever is mined wins over what was believed before. */
-  public ChainStatus follow(StoredHandle handle) {
+  ChainStatus follow(StoredHandle handle) {
     Node node = handles.node(handle);
     String txid = handle.signed().orElseThrow().txid();
     ChainStatus status = node.status(txid);
@@ -88,52 +85,28 @@ public final class Tracker {
     }
   }
 
-  /** Frees a handle's coins and nonce, and cancels the steps that wait for it. */
-  public StoredHandle cancel(String named) {
-    StoredHandle found = handles.latest(named);
-    if (found.state() == HandleState.CANCELLED) {
-      return found;
-    }
-    String id = Handles.requireLive(found).id();
-    FileMutex lock = handles.lockNow(id);
-    try (lock) {
-      StoredHandle handle = Handles.requireLive(handles.get(id));
-      handle.signed().ifPresent(signed -> requireAbandonable(handle));
-      if (!handles
-          .current()
-          .move(
-              id,
-              handle.state(),
-              HandleState.CANCELLED,
-              handle.signed().map(signed -> stillValid(handle)))) {
-        throw used(
-            Handles.requireLive(handles.get(id)), "it has just been sent", "Ask for its status.");
-      }
-      handles.forgetLock(id);
-      return handles.get(id);
-    }
-  }
-
   /** Cancelling takes nothing back from a network, and paying again could then pay twice. */
-  private void requireAbandonable(StoredHandle handle) {
+  String abandon(StoredHandle handle) {
     boolean wentOut = handle.state() == HandleState.BROADCAST;
     if (wentOut && workspace.caller() == Caller.AGENT) {
-      throw used(
+      throw Handles.cannotCancel(
           handle,
           "it may have gone out",
           "Ask for its status or send it again. Only the owner can give it up.");
     }
     // Bytes that were only signed here may have been broadcast elsewhere.
     if (follow(handle).status() != ChainStatus.Status.UNKNOWN) {
-      throw used(handle, "the network has it", "See its status, and do not pay again.");
+      throw Handles.cannotCancel(
+          handle, "the network has it", "See its status, and do not pay again.");
     }
     if (wentOut && isTron(handle)) {
-      throw used(
+      throw Handles.cannotCancel(
           Handles.requireLive(handles.get(handle.id())),
           "it may have gone out, and on TRON no new payment can take its place",
           "Send it again, or ask for its status after %s, when it expires."
               .formatted(tronExpiry(handle)));
     }
+    return stillValid(handle);
   }
 
   private static String stillValid(StoredHandle handle) {
@@ -147,12 +120,5 @@ public final class Tracker {
 
   private static Instant tronExpiry(StoredHandle handle) {
     return TronTransaction.parse(handle.terms().unsigned()).expiration();
-  }
-
-  private static SignBridgeException used(StoredHandle handle, String reason, String fix) {
-    return new SignBridgeException(
-        ErrorCode.HANDLE_USED,
-        "The handle %s cannot be cancelled: %s.".formatted(handle.id(), reason),
-        fix);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.ChainFamily;
+import dev.signbridge.bridge.internal.TestSeedLabel;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.bitcoin.PairedWallet;
 import dev.signbridge.verify.Review;
@@ -17,12 +18,14 @@ public final class OwnAddresses {
   /** Any caller can pair a further path, where no wallet would ever look for the money. */
   private static final int LAST_USUAL_ACCOUNT = 100;
 
+  private final List<Account> stored;
   private final List<Account> accounts;
 
   /** The test seed's accounts are anyone's, so they are the owner's only in a trial. */
   public OwnAddresses(Workspace workspace, boolean isTestSeed) {
+    stored = workspace.accounts().all();
     accounts =
-        workspace.accounts().all().stream()
+        stored.stream()
             .filter(account -> isTestSeed || !account.isTestSeed())
             .filter(account -> account.index().orElse(Integer.MAX_VALUE) <= LAST_USUAL_ACCOUNT)
             .toList();
@@ -30,12 +33,20 @@ public final class OwnAddresses {
 
   /** A Bitcoin account has many addresses, and only those among its first ones count. */
   public boolean contains(String address) {
-    return accounts.stream()
-        .anyMatch(
-            account ->
-                account.address().equals(address)
-                    || (account.family() == ChainFamily.BITCOIN
-                        && PairedWallet.isNear(account, address)));
+    return isAmong(accounts.stream(), address);
+  }
+
+  boolean isOfTestSeed(String address) {
+    return TestSeedLabel.FIRST_ADDRESSES.contains(address)
+        || isAmong(stored.stream().filter(Account::isTestSeed), address);
+  }
+
+  private static boolean isAmong(Stream<Account> accounts, String address) {
+    return accounts.anyMatch(
+        account ->
+            account.address().equals(address)
+                || (account.family() == ChainFamily.BITCOIN
+                    && PairedWallet.isNear(account, address)));
   }
 
   /** Returns each account's first address, and the review's receiver if that is a further one. */

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Caller;
-import dev.signbridge.bridge.SignResult;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.config.AssetKey;
 import dev.signbridge.bridge.internal.config.Config;
@@ -58,8 +57,14 @@ public final class RuleKeeper {
   public Review judge(Review review) {
     Spending spending = new Spending(review);
     Review.Builder judged = review.toBuilder();
-    Set<String> own = new OwnAddresses(workspace, isTestSeed).knownFrom(review);
-    checkMode(review).ifPresent(judged::add);
+    Set<String> own = new HashSet<>(new OwnAddresses(workspace, isTestSeed).knownFrom(review));
+    if (review.hotKey().isPresent()) {
+      Payouts payouts = new Payouts(workspace, config.rules());
+      payouts.check(spending.parties()).ifPresent(judged::add);
+      spending.parties().stream().filter(payouts::isPaired).forEach(own::add);
+    } else {
+      checkMode(review).ifPresent(judged::add);
+    }
     checkRoute(review).ifPresent(judged::add);
     checkBounded(spending).ifPresent(judged::add);
     config
@@ -77,7 +82,7 @@ public final class RuleKeeper {
   /**
    * Counts the review towards the daily limits while it is signed, and for good if that succeeds.
    */
-  public SignResult counting(Review review, Supplier<SignResult> signer) {
+  public <T> T counting(Review review, Supplier<T> signer) {
     if (!workspace.database().exists() && config.rules().limits().isEmpty()) {
       return signer.get();
     }
@@ -90,7 +95,7 @@ public final class RuleKeeper {
         now.minus(DAY),
         now,
         totals -> requireWithinLimits(spending, totals));
-    SignResult result;
+    T result;
     try {
       result = signer.get();
     } catch (SignBridgeException e) {

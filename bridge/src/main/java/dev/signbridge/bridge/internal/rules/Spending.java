@@ -63,9 +63,10 @@ record Spending(Review review) {
 
   /**
    * Returns whether the outputs do not say who gains, as with a change of keys or an open sighash.
+   * A call to a hot key is decoded whole, so with no output it pays nobody.
    */
   boolean isOpenEnded() {
-    return review.outputs().isEmpty()
+    return (review.outputs().isEmpty() && review.hotKey().isEmpty())
         || review.notices().stream().anyMatch(notice -> notice.code().equals(Review.OPEN_ENDED))
         || review.deviceWarnings().contains(DeviceWarning.NON_DEFAULT_SIGHASH);
   }

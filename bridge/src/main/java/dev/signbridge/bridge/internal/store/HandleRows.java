@@ -1,5 +1,6 @@
 package dev.signbridge.bridge.internal.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
@@ -16,21 +17,28 @@ final class HandleRows {
   static final String SELECT =
       """
       SELECT h.*, a.family, a.wallet, a.network AS account_network, a.path, a.address_type, a.xpub, a.address
-      FROM handle h JOIN account a ON a.id = h.account
+      FROM handle h LEFT JOIN account a ON a.id = h.account
       """;
 
   private static final String INSERT =
       """
       INSERT INTO handle (id, tool, network, description, unsigned, by_hash, claims, review, payment, previous,
-        replaces_txid, created_at, expires_at, state, account)
-      VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
+        replaces_txid, created_at, expires_at, state, kind, signer, account)
+      VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
         (SELECT id FROM account WHERE family = ? AND wallet = ? AND network = ? AND path = ?))
       """;
+
+  private static final String TRANSACTION = "transaction";
+  private static final String SERVER_CALL = "server-call";
 
   private HandleRows() {}
 
   static void insert(Sql sql, StoredHandle.Terms terms) throws SQLException {
-    Account account = terms.account();
+    Optional<Account> account = terms.paired();
+    Optional<JsonNode> server =
+        terms.signatory() instanceof Signatory.Server named
+            ? Optional.of(Json.object().put("kind", named.kind()).put("identity", named.identity()))
+            : Optional.empty();
     sql.update(
         INSERT,
         terms.id(),
@@ -47,10 +55,12 @@ final class HandleRows {
         terms.createdAt(),
         terms.expiresAt(),
         HandleState.PREPARED,
-        account.family().id(),
-        account.wallet(),
-        account.network().orElse(""),
-        account.path());
+        server.isPresent() ? SERVER_CALL : TRANSACTION,
+        server,
+        account.map(paired -> paired.family().id()),
+        account.map(Account::wallet),
+        account.flatMap(Account::network).orElse(""),
+        account.map(Account::path));
   }
 
   static StoredHandle read(ResultSet row) throws SQLException {
@@ -60,6 +70,8 @@ final class HandleRows {
           HandleState.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
           optional(row, "successor"),
           signed(row),
+          optional(row, "txid"),
+          optional(row, "reply").map(Json::parse),
           row.getInt("broadcasts"),
           row.getBoolean("accepted"),
           optional(row, "note"));
@@ -72,7 +84,7 @@ final class HandleRows {
     return new StoredHandle.Terms(
         row.getString("id"),
         row.getString("tool"),
-        AccountStore.account(row, "account_network"),
+        signatory(row),
         row.getString("network"),
         row.getString("description"),
         Bytes.copyOf(row.getBytes("unsigned")),
@@ -84,6 +96,18 @@ final class HandleRows {
         optional(row, "replaces_txid"),
         Instant.ofEpochMilli(row.getLong("created_at")),
         Instant.ofEpochMilli(row.getLong("expires_at")));
+  }
+
+  private static Signatory signatory(ResultSet row) throws SQLException {
+    return switch (row.getString("kind")) {
+      case TRANSACTION -> new Signatory.Paired(AccountStore.account(row, "account_network"));
+      case SERVER_CALL -> {
+        JsonNode server = Json.parse(row.getString("signer"));
+        yield new Signatory.Server(
+            server.required("kind").asText(), server.required("identity").asText());
+      }
+      default -> throw new IllegalArgumentException("An unknown kind of handle");
+    };
   }
 
   private static Optional<StoredHandle.Signed> signed(ResultSet row) throws SQLException {

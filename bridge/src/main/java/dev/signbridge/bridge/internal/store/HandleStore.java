@@ -2,6 +2,7 @@ package dev.signbridge.bridge.internal.store;
 
 import static java.util.stream.Collectors.toMap;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.bridge.HandleState;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -35,7 +36,7 @@ public record HandleStore(Database database) {
 
   /** Returns the signed handles that make one payment, of which only one can be mined. */
   public List<StoredHandle> signedFor(String payment) {
-    return select("WHERE h.payment = ? AND h.txid IS NOT NULL", payment);
+    return select("WHERE h.payment = ? AND h.signed IS NOT NULL", payment);
   }
 
   public List<StoredHandle> latest(int limit, Optional<HandleState> state) {
@@ -128,6 +129,36 @@ public record HandleStore(Database database) {
         id,
         HandleState.SIGNED,
         HandleState.BROADCAST);
+  }
+
+  /** Comes before the one request to a server that signs. {@code doubt} stands until its reply. */
+  public boolean beginCall(String id, String doubt) {
+    return update(
+        "UPDATE handle SET state = ?, broadcasts = 1, note = ? WHERE id = ? AND state = ?",
+        HandleState.BROADCAST,
+        doubt,
+        id,
+        HandleState.PREPARED);
+  }
+
+  /** Only for a request that certainly never reached the server. */
+  public void undoCall(String id, String reason) {
+    update(
+        "UPDATE handle SET state = ?, broadcasts = 0, note = ? WHERE id = ? AND state = ?",
+        HandleState.PREPARED,
+        reason,
+        id,
+        HandleState.BROADCAST);
+  }
+
+  /** Notes that a server carried a call out, which wins over whatever was believed before. */
+  public void storeReply(String id, Optional<String> txid, JsonNode reply) {
+    update(
+        "UPDATE handle SET state = ?, accepted = 1, txid = ?, reply = ?, note = NULL WHERE id = ?",
+        HandleState.CONFIRMED,
+        txid,
+        reply,
+        id);
   }
 
   /** Goes back to signed only if no other attempt may have got through. */

@@ -84,6 +84,56 @@ final class Schema {
             address TEXT NOT NULL,
             PRIMARY KEY (likeness, address)
           ) STRICT;
+          """,
+          // A handle's kind says what its bytes are. Its signer is a paired account, or else is
+          // spelt out in a way that the kind defines.
+          """
+          ALTER TABLE handle RENAME TO old_handle;
+          ALTER TABLE reservation RENAME TO old_reservation;
+          CREATE TABLE handle (
+            number INTEGER PRIMARY KEY,
+            id TEXT NOT NULL UNIQUE,
+            tool TEXT NOT NULL,
+            account INTEGER REFERENCES account (id),
+            network TEXT NOT NULL,
+            description TEXT NOT NULL,
+            unsigned BLOB NOT NULL,
+            by_hash INTEGER NOT NULL,
+            claims TEXT NOT NULL,
+            review TEXT NOT NULL,
+            payment TEXT NOT NULL,
+            previous TEXT,
+            replaces_txid TEXT,
+            created_at INTEGER NOT NULL,
+            expires_at INTEGER NOT NULL,
+            state TEXT NOT NULL,
+            successor TEXT,
+            signed TEXT,
+            txid TEXT,
+            psbt TEXT,
+            signature TEXT,
+            broadcasts INTEGER NOT NULL DEFAULT 0,
+            accepted INTEGER NOT NULL DEFAULT 0,
+            note TEXT,
+            kind TEXT NOT NULL,
+            signer TEXT,
+            reply TEXT,
+            CHECK (account IS NOT NULL OR signer IS NOT NULL)
+          ) STRICT;
+          INSERT INTO handle SELECT *, 'transaction', NULL, NULL FROM old_handle;
+          CREATE TABLE reservation (
+            resource TEXT PRIMARY KEY,
+            handle TEXT NOT NULL REFERENCES handle (id)
+          ) STRICT;
+          INSERT INTO reservation SELECT * FROM old_reservation;
+          DROP TABLE old_reservation;
+          DROP TABLE old_handle;
+          CREATE INDEX handle_by_state ON handle (state, expires_at);
+          CREATE INDEX handle_by_txid ON handle (txid);
+          CREATE INDEX handle_by_payment ON handle (payment);
+          CREATE INDEX handle_by_replaced ON handle (replaces_txid);
+          CREATE INDEX handle_by_previous ON handle (previous);
+          CREATE INDEX reservation_by_handle ON reservation (handle);
           """);
 
   static final int VERSION = MIGRATIONS.size();

@@ -2,6 +2,8 @@ package dev.signbridge.bridge.internal.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.verify.Claims;
@@ -12,6 +14,8 @@ import java.util.Optional;
  * A handle's row.
  *
  * @param successor the handle that was issued in its place
+ * @param txid of the signed bytes, or as the server that signed names it
+ * @param reply of the server that signed
  * @param broadcasts how many attempts were begun
  * @param accepted whether a service has said that it has the transaction
  * @param note why it stands where it does
@@ -21,6 +25,8 @@ public record StoredHandle(
     HandleState state,
     Optional<String> successor,
     Optional<Signed> signed,
+    Optional<String> txid,
+    Optional<JsonNode> reply,
     int broadcasts,
     boolean accepted,
     Optional<String> note) {
@@ -35,7 +41,7 @@ public record StoredHandle(
   public record Terms(
       String id,
       String tool,
-      Account account,
+      Signatory signatory,
       String network,
       String description,
       Bytes unsigned,
@@ -47,11 +53,29 @@ public record StoredHandle(
       Optional<String> replacesTxid,
       Instant createdAt,
       Instant expiresAt) {
+    /** Returns the paired account, if it is one that signs. */
+    public Optional<Account> paired() {
+      return signatory instanceof Signatory.Paired paired
+          ? Optional.of(paired.account())
+          : Optional.empty();
+    }
+
+    /** Returns the paired account, for work that only a device's transaction allows. */
+    public Account account() {
+      return paired()
+          .orElseThrow(
+              () ->
+                  new SignBridgeException(
+                      ErrorCode.WRONG_NETWORK,
+                      "The handle %s is not a transaction of a paired account.".formatted(id),
+                      "Read it with get_tx_verification, and send it with send_transaction."));
+    }
+
     public Terms withReview(JsonNode review) {
       return new Terms(
           id,
           tool,
-          account,
+          signatory,
           network,
           description,
           unsigned,

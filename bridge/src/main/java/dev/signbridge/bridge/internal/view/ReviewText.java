@@ -36,6 +36,7 @@ public final class ReviewText {
     review.trustedRoute().ifPresent(text::flag);
     text.whatHappens();
     review.prompts().forEach(text::whatTheDeviceShows);
+    review.hotKey().ifPresent(text::noDevice);
     text.whatIsProven();
     return String.join("\n", text.lines);
   }
@@ -97,6 +98,11 @@ public final class ReviewText {
         .warnings()
         .forEach(warning -> caution("Warning " + warning.id() + ": " + warning.meaning()));
     fields(preview);
+  }
+
+  private void noDevice(Check hotKey) {
+    heading("What the Ledger shows");
+    lines.add(INDENT + style.bad(SafeText.escape("Nothing. " + hotKey.detail())));
   }
 
   private void fields(Preview preview) {
