@@ -167,6 +167,14 @@ public final class Chainflip {
    */
   public record LendingPool(BigInteger total, BigInteger available, long utilisationCapPpm) {}
 
+  /**
+   * How governance has set up boosting.
+   *
+   * @param networkFeePercent what the network keeps of a boost fee
+   * @param minimumLendingPercent the least part of a boost that the lending pool funds, if it can
+   */
+  public record BoostSettings(int networkFeePercent, int minimumLendingPercent) {}
+
   static String chainName(String anyCase) {
     return anyCase.isEmpty()
         ? anyCase

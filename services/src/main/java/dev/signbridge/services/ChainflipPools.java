@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.signbridge.base.internal.Json;
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Asks a node about the pools that swap, and those that lend to boost a deposit. */
@@ -91,6 +94,22 @@ public final class ChainflipPools {
                     pool.field("available_amount").amount()))
         .sorted(Comparator.comparingInt(Chainflip.BoostPool::feeBps))
         .toList();
+  }
+
+  /** Returns what each account has free in one boost pool. */
+  public Map<String, BigInteger> boosters(Chainflip.AssetId asset, int feeBps) {
+    Map<String, BigInteger> boosters = new LinkedHashMap<>();
+    ChainflipValue.ask(rpc, "cf_boost_pool_details", json(asset)).items().stream()
+        .filter(pool -> pool.asset().equals(asset) && pool.field("fee_tier").u32() == feeBps)
+        .flatMap(pool -> pool.field("available_amounts").items().stream())
+        .forEach(
+            held -> boosters.put(held.field("account_id").word(), held.field("amount").amount()));
+    boosters.values().removeIf(amount -> amount.signum() == 0);
+    return Collections.unmodifiableMap(boosters);
+  }
+
+  public Chainflip.BoostSettings boostSettings() {
+    return new ChainflipStorage(rpc).boostSettings();
   }
 
   /** Returns nothing if the asset has no lending pool, or the node is older than lending. */

@@ -16,6 +16,11 @@ record ChainflipStorage(JsonRpc rpc) {
   private static final String VAULT_SWAP_MINIMUM_BROKER_FEE =
       SWAPPING + "2fb24b9b9754dc676ce207de1e23f701";
 
+  private static final String BOOST_CONFIG =
+      "0xc66b06ebe9f37edcc93847082c4b8e9f" + "efd55ffa58f9c2961aa39bcff8dd29cb";
+  private static final Chainflip.BoostSettings DEFAULT_BOOST = new Chainflip.BoostSettings(50, 30);
+  private static final int ASSET_AND_AMOUNT_SIZE = 17;
+
   /** The most keys that a node lists at once. */
   private static final int PAGE = 1000;
 
@@ -31,6 +36,24 @@ record ChainflipStorage(JsonRpc rpc) {
         .flatMap(key -> number(key, Short.BYTES))
         .orElse(0L)
         .intValue();
+  }
+
+  Chainflip.BoostSettings boostSettings() {
+    return ChainflipValue.ask(rpc, "state_getStorage", BOOST_CONFIG)
+        .ifPresent()
+        .map(ChainflipStorage::boostSettings)
+        .orElse(DEFAULT_BOOST);
+  }
+
+  /** It is a percentage, a short list of minimum amounts and, since release 2.2, a percentage. */
+  private static Chainflip.BoostSettings boostSettings(ChainflipValue value) {
+    Bytes config = value.hex();
+    value.require(config.size() >= 2);
+    int end = 2 + config.at(1) / 4 * ASSET_AND_AMOUNT_SIZE;
+    value.require(config.size() >= end);
+    int lending = config.size() > end ? config.at(end) : DEFAULT_BOOST.minimumLendingPercent();
+    value.require(config.at(0) <= 100 && lending <= 100);
+    return new Chainflip.BoostSettings(config.at(0), lending);
   }
 
   private Optional<String> keyEndingIn(String prefix, String end) {

@@ -25,6 +25,7 @@ public final class ChainflipMarket {
   private final Map<List<String>, ObjectNode> orders = new ConcurrentHashMap<>();
   private final Map<String, ObjectNode> boostPools = new ConcurrentHashMap<>();
   private final Map<String, ObjectNode> lendingPools = new ConcurrentHashMap<>();
+  private final Map<String, ObjectNode> boostDetails = new ConcurrentHashMap<>();
 
   ChainflipMarket(ObjectNode environment) {
     this.environment = environment;
@@ -73,6 +74,18 @@ public final class ChainflipMarket {
     return this;
   }
 
+  /** Fills a boost pool with what each of these accounts holds. */
+  public ChainflipMarket boostPool(String asset, int tier, Map<String, Long> boosters) {
+    ObjectNode pool = ChainflipJson.asset(asset).put("fee_tier", tier);
+    pool.putArray("deposits_pending_finalization");
+    pool.putArray("pending_withdrawals");
+    ArrayNode amounts = pool.putArray("available_amounts");
+    boosters.forEach(
+        (account, held) -> amounts.addObject().put("account_id", account).put("amount", hex(held)));
+    boostDetails.put(asset + tier, pool);
+    return boostPool(asset, tier, boosters.values().stream().mapToLong(Long::longValue).sum());
+  }
+
   public ChainflipMarket lendingPool(String asset, long total, long available, int capPpm) {
     ObjectNode pool =
         NODES
@@ -95,14 +108,25 @@ public final class ChainflipMarket {
 
   Map<String, Function<JsonNode, Object>> methods() {
     return Map.of(
-        "cf_swap_rate_v3", this::swapRate,
-        "cf_pool_price_v2", this::poolPrice,
-        "cf_pool_orders", params -> orders(base(params), params.path(2).asText()),
-        "cf_boost_pools_depth", params -> boostPools.values(),
+        "cf_swap_rate_v3",
+        this::swapRate,
+        "cf_pool_price_v2",
+        this::poolPrice,
+        "cf_pool_orders",
+        params -> orders(base(params), params.path(2).asText()),
+        "cf_boost_pool_details",
+        params ->
+            boostDetails.values().stream()
+                .filter(
+                    pool ->
+                        ChainflipJson.assetName(pool)
+                            .equals(ChainflipJson.assetName(params.path(0))))
+                .toList(),
+        "cf_boost_pools_depth",
+        params -> boostPools.values(),
         "cf_lending_pools",
-            params ->
-                Stream.ofNullable(lendingPools.get(ChainflipJson.assetName(params.path(0))))
-                    .toList());
+        params ->
+            Stream.ofNullable(lendingPools.get(ChainflipJson.assetName(params.path(0)))).toList());
   }
 
   /** The network and the broker take their shares in USDC; here a swap's output stands for it. */
