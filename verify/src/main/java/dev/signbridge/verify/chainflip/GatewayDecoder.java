@@ -78,7 +78,12 @@ public final class GatewayDecoder implements CallDecoder {
         Map.of(ChainflipTerms.ACCOUNT, Ss58.spell(Ss58.STATE_CHAIN, accountId));
     return new DecodedCall(
         Optional.of(new Call(ChainflipTerms.PROTOCOL, ChainflipTerms.REDEEM, terms)),
-        List.of(),
+        List.of(
+            new Output(
+                ChainflipContracts.GATEWAY.toString(),
+                BigInteger.ZERO,
+                ChainflipAsset.ETH.asset(),
+                Output.Role.CONTRACT)),
         List.of(provenContract()),
         List.of(
             new Notice(

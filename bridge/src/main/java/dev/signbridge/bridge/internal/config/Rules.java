@@ -5,14 +5,18 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.prepare.chainflip.encoding.ChainflipAddress;
+import dev.signbridge.prepare.chainflip.encoding.StateChainAccount;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.SolanaAddress;
+import dev.signbridge.verify.chainflip.ChainflipChain;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -28,6 +32,7 @@ public record Rules(
     boolean allowsTrustedRoutes,
     Set<ToolGroup> agentGroups,
     Set<String> withdrawalRecipients) {
+  private static final Pattern SS58 = Pattern.compile("(1|cF)[1-9A-HJ-NP-Za-km-z]{45,47}");
   private static final String ALLOWED = "allowed_recipients";
   private static final String BLIND = "mcp_blind";
   private static final String OPAQUE = "mcp_opaque";
@@ -101,10 +106,19 @@ public record Rules(
         .collect(toSet());
   }
 
-  /** A swap may pay out on Solana, which has no accounts or contacts here. */
+  /**
+   * A swap may pay out on Solana or Polkadot, and FLIP go to the State Chain. They have no accounts
+   * or contacts here.
+   */
   private static Stream<String> addresses(String entry, Contacts contacts) {
     if (SolanaAddress.read(entry).isPresent()) {
       return Stream.of(entry);
+    }
+    if (SS58.matcher(entry).matches()) {
+      return Stream.of(
+          entry.startsWith("cF")
+              ? StateChainAccount.parse(entry).toString()
+              : ChainflipAddress.parse(ChainflipChain.ASSETHUB, entry).text());
     }
     return contacts.named(entry).orElseGet(() -> List.of(KnownAddress.parse(entry))).stream()
         .map(KnownAddress::text);
