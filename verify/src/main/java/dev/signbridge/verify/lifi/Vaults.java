@@ -9,6 +9,8 @@ import dev.signbridge.verify.Term;
 import dev.signbridge.verify.chainflip.CfParameters;
 import dev.signbridge.verify.chainflip.ChainflipAsset;
 import dev.signbridge.verify.chainflip.ChainflipChain;
+import dev.signbridge.verify.chainflip.VaultOrder;
+import dev.signbridge.verify.chainflip.VaultSwap;
 import dev.signbridge.verify.thorchain.ThorAsset;
 import dev.signbridge.verify.thorchain.ThorMemo;
 import java.math.BigInteger;
@@ -34,7 +36,9 @@ final class Vaults {
     if (parameters.refundMessage().isPresent()) {
       throw Unreadable.callData("A refund from Chainflip would run a further call.");
     }
-    if (Stream.of(ChainflipAsset.values()).noneMatch(known -> isBridged(transfer, known))) {
+    Optional<ChainflipAsset> input =
+        Stream.of(ChainflipAsset.values()).filter(known -> isBridged(transfer, known)).findFirst();
+    if (input.isEmpty()) {
       transfer
           .findings()
           .fail(
@@ -44,8 +48,15 @@ final class Vaults {
     }
     transfer.arriveAt(asset.chain().chainName());
     Bytes receiver = transfer.evmReceiver().orElse(fields.bytes("nonEvmReceiver"));
-    if (asset.chain().spell(receiver).isPresent()) {
+    Optional<String> spelt = asset.chain().spell(receiver);
+    if (spelt.isPresent()) {
       transfer.pay(receiver);
+      VaultOrder order = new VaultOrder(asset, spelt.get(), Optional.empty(), parameters);
+      input.ifPresent(
+          known ->
+              VaultSwap.of(known, transfer.amount(), order)
+                  .failures()
+                  .forEach(transfer.findings()::add));
     } else {
       transfer
           .findings()

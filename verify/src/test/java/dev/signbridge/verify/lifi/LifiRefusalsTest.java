@@ -95,6 +95,9 @@ class LifiRefusalsTest {
         arguments("bridged-token", gasZip().bridging(USDC, AMOUNT)),
         arguments("bridged-token", mayan().bridging(USDT, AMOUNT)),
         arguments("value", gasZip().paying(AMOUNT - 1)),
+        arguments(
+            "commission-bps",
+            chainflip().with(5, cfParameters("00").replaceFirst("0a0000$", "e90300"))),
         arguments("call-data", chainflip().with(1, 200)),
         arguments("call-data", chainflip().with(5, cfParameters("00") + "00")),
         arguments("call-data", chainflip().with(5, cfParameters("0104ff" + "00".repeat(17)))),
