@@ -10,6 +10,8 @@ import java.util.Optional;
 
 /** What a State Chain node reports. Amounts are in base units, and accounts in SS58. */
 public final class Chainflip {
+  static final int MAX_TICK = 887_272;
+
   private Chainflip() {}
 
   /** An asset as the RPC spells it, such as {@code Arbitrum} and {@code USDC}. */

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
-import java.math.BigInteger;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,15 +25,9 @@ public final class ChainflipLpClient {
   private static final String BALANCES = "lp_free_balances";
   private static final String CHANNELS = "lp_get_open_swap_channels";
 
-  /**
-   * What the account holds of one asset outside its orders.
-   *
-   * @param chain as Chainflip spells it, such as {@code Ethereum}
-   */
-  public record Balance(String chain, String symbol, BigInteger amount) {}
-
-  /** A deposit channel of anyone's swap. Assets are written as in {@code Ethereum.USDC}. */
-  public record SwapChannel(String depositAddress, String sourceAsset, String destinationAsset) {}
+  /** A deposit channel of anyone's swap. */
+  public record SwapChannel(
+      String depositAddress, Chainflip.AssetId source, Chainflip.AssetId destination) {}
 
   private final HttpService http;
   private final JsonRpc rpc;
@@ -54,16 +47,15 @@ public final class ChainflipLpClient {
   }
 
   /** Returns the free balances at the last final block, those of zero among them. */
-  public List<Balance> freeBalances() {
+  public List<Chainflip.Amount> freeBalances() {
     JsonNode chains = rpc.resultOf(rpc.ask(BALANCES));
     LpReply reply = new LpReply(rpc, BALANCES);
-    List<Balance> balances = new ArrayList<>();
+    List<Chainflip.Amount> balances = new ArrayList<>();
     for (Map.Entry<String, JsonNode> chain : reply.object(chains).properties()) {
       for (Map.Entry<String, JsonNode> asset : reply.object(chain.getValue()).properties()) {
         balances.add(
-            new Balance(
-                reply.word(chain.getKey()),
-                reply.word(asset.getKey()),
+            new Chainflip.Amount(
+                new Chainflip.AssetId(reply.word(chain.getKey()), reply.word(asset.getKey())),
                 reply.amount(asset.getValue())));
       }
     }

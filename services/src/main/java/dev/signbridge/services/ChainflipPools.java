@@ -61,6 +61,13 @@ public final class ChainflipPools {
     return read;
   }
 
+  /** Returns the assets that have a pool. */
+  public List<Chainflip.AssetId> bases() {
+    return ChainflipValue.ask(rpc, "cf_available_pools").items().stream()
+        .map(pool -> pool.field("base").asset())
+        .toList();
+  }
+
   public Chainflip.PoolPrice price(Chainflip.AssetId base) {
     ChainflipValue price =
         ChainflipValue.ask(rpc, "cf_pool_price_v2", json(base), json(Chainflip.AssetId.USDC));
@@ -146,11 +153,13 @@ public final class ChainflipPools {
 
   private static Chainflip.RangeOrder rangeOrder(ChainflipValue order) {
     ChainflipValue fees = order.field("fees_earned");
+    ChainflipValue range = order.field("range");
+    range.require(range.field("start").tick() < range.field("end").tick());
     return new Chainflip.RangeOrder(
         order.field("lp").word(),
         order.field("id").amount(),
-        order.field("range").field("start").tick(),
-        order.field("range").field("end").tick(),
+        range.field("start").tick(),
+        range.field("end").tick(),
         order.field("liquidity").amount(),
         new Chainflip.Pair(fees.field("base").amount(), fees.field("quote").amount()));
   }

@@ -90,7 +90,7 @@ record ChainflipValue(JsonNode json, Function<String, SignBridgeException> inval
   }
 
   int tick() {
-    require(json.isInt());
+    require(json.isInt() && Math.abs(json.longValue()) <= Chainflip.MAX_TICK);
     return json.intValue();
   }
 

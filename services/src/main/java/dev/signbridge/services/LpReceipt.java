@@ -28,14 +28,13 @@ public record LpReceipt(
    * One step of an order's change. A move has two, and other orders of the account appear if the
    * call collected what they had earned.
    *
-   * @param baseAsset as in {@code Bitcoin.BTC}
    * @param kind {@code buy}, {@code sell} or {@code range}
    * @param ticks one, or a range's two
    * @param total what is left to sell, or a range's liquidity
    * @param change of the total, below zero for a decrease
    */
   public record OrderUpdate(
-      String baseAsset,
+      Chainflip.AssetId baseAsset,
       String kind,
       BigInteger id,
       List<Integer> ticks,

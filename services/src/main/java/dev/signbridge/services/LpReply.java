@@ -56,8 +56,8 @@ record LpReply(JsonRpc rpc, String method) {
     return text(node, WORD);
   }
 
-  String asset(JsonNode node) {
-    return word(node.path("chain")) + "." + word(node.path("asset"));
+  Chainflip.AssetId asset(JsonNode node) {
+    return new Chainflip.AssetId(word(node.path("chain")), word(node.path("asset")));
   }
 
   /** Reads a {@code NumberOrHex}. */
@@ -73,7 +73,7 @@ record LpReply(JsonRpc rpc, String method) {
   }
 
   private LpReceipt.OrderUpdate update(JsonNode order) {
-    String base = asset(order.path("base_asset"));
+    Chainflip.AssetId base = asset(order.path("base_asset"));
     BigInteger id = amount(order.path("id"));
     JsonNode range = order.path("tick_range");
     return range.isMissingNode()
@@ -103,7 +103,8 @@ record LpReply(JsonRpc rpc, String method) {
   }
 
   private int tick(JsonNode node) {
-    return require(node.isInt() && Math.abs(node.longValue()) <= 887_272, node).intValue();
+    return require(node.isInt() && Math.abs(node.longValue()) <= Chainflip.MAX_TICK, node)
+        .intValue();
   }
 
   private String hash(JsonNode node) {

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Shapes and error texts are those of cf-rpc-apis, cf-rpc-types and the pallets. */
 class ChainflipLpClientTest {
   private static final String HASH = "0x" + "ab".repeat(32);
+  private static final Chainflip.AssetId BITCOIN = new Chainflip.AssetId("Bitcoin", "BTC");
   private static final String BTC = "{'chain':'Bitcoin','asset':'BTC'}";
   private static final String WITHDRAW = "['0x64'," + BTC + ",'bc1qsomewhere']";
 
@@ -45,11 +46,12 @@ class ChainflipLpClientTest {
         .swapChannel("bc1pchannel", "Bitcoin.BTC", "Solana.SOL");
     assertThat(client.freeBalances())
         .contains(
-            new ChainflipLpClient.Balance("Arbitrum", "ETH", BigInteger.TEN.pow(20)),
-            new ChainflipLpClient.Balance("Ethereum", "ETH", BigInteger.ZERO));
+            new Chainflip.Amount(new Chainflip.AssetId("Arbitrum", "ETH"), BigInteger.TEN.pow(20)),
+            new Chainflip.Amount(Chainflip.AssetId.USDC, BigInteger.ZERO));
     assertThat(client.openSwapChannels())
         .containsExactly(
-            new ChainflipLpClient.SwapChannel("bc1pchannel", "Bitcoin.BTC", "Solana.SOL"));
+            new ChainflipLpClient.SwapChannel(
+                "bc1pchannel", BITCOIN, new Chainflip.AssetId("Solana", "SOL")));
   }
 
   @ParameterizedTest
@@ -100,7 +102,7 @@ class ChainflipLpClientTest {
     assertThat(submit("lp_set_limit_order", "[]").updates())
         .containsExactly(
             new OrderUpdate(
-                "Bitcoin.BTC",
+                BITCOIN,
                 "buy",
                 id,
                 List.of(-100),
@@ -108,7 +110,7 @@ class ChainflipLpClientTest {
                 BigInteger.valueOf(12_345)));
     answerUpdate(samples.at("/limit_or_range_order-2/RangeOrder"));
     assertThat(submit("lp_update_range_order", "[]").updates())
-        .containsExactly(new OrderUpdate("Bitcoin.BTC", "range", id, List.of(-100, 100), id, id));
+        .containsExactly(new OrderUpdate(BITCOIN, "range", id, List.of(-100, 100), id, id));
   }
 
   @ParameterizedTest

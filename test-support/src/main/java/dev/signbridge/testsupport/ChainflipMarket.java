@@ -110,6 +110,15 @@ public final class ChainflipMarket {
     return Map.of(
         "cf_swap_rate_v3",
         this::swapRate,
+        "cf_available_pools",
+        params ->
+            prices.keySet().stream()
+                .sorted()
+                .map(
+                    base ->
+                        Map.of(
+                            "base", ChainflipJson.asset(base), "quote", ChainflipJson.asset(USDC)))
+                .toList(),
         "cf_pool_price_v2",
         this::poolPrice,
         "cf_pool_orders",

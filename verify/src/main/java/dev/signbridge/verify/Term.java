@@ -1,5 +1,6 @@
 package dev.signbridge.verify;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
 
@@ -64,10 +65,10 @@ public record Term(String name, Bound bound, String value, String wording) {
   }
 
   private int compare(String actual) {
-    return new BigInteger(actual).compareTo(new BigInteger(value));
+    return new BigDecimal(actual).compareTo(new BigDecimal(value));
   }
 
   private static boolean isNumber(String text) {
-    return text.matches("-?[0-9]{1,100}");
+    return text.matches("-?[0-9]{1,100}(\\.[0-9]{1,100})?");
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The kinds of server that sign with a hot key. */
 public final class HotSigners {
-  private static final List<HotSigner> ALL = List.of();
+  private static final List<HotSigner> ALL = List.of(ChainflipLpSigner.INSTANCE);
 
   private HotSigners() {}
 

@@ -88,7 +88,12 @@ class CatalogueTest {
                     parameter.name(),
                     parameter
                         .type()
-                        .fromWord(parameter.type() == ValueType.Scalar.BOOLEAN ? "true" : "1")));
+                        .fromWord(
+                            parameter.type() == ValueType.Scalar.BOOLEAN
+                                ? "true"
+                                : Stream.of(parameter.declared().choices())
+                                    .findFirst()
+                                    .orElse("1"))));
     for (Parameter parameter : tool.parameters()) {
       boolean text = parameter.type() == ValueType.Scalar.STRING;
       if (text

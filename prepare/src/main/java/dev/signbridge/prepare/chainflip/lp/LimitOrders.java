@@ -1,0 +1,98 @@
+package dev.signbridge.prepare.chainflip.lp;
+
+import dev.signbridge.prepare.chainflip.NodeAssets;
+import dev.signbridge.services.Chainflip;
+import dev.signbridge.verify.Asset;
+import dev.signbridge.verify.chainflip.lp.LpTerms;
+import dev.signbridge.verify.ticks.SqrtPrice;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Optional;
+
+/** Builds calls on limit orders. A sell's price is rounded up to a tick, and a buy's down. */
+public record LimitOrders(LpSources sources) {
+  private static final BigDecimal FAR_PERCENT = BigDecimal.ONE;
+
+  /**
+   * Builds a call that sets or changes an order.
+   *
+   * @param amount of the asset that is offered; setting 0 closes the order
+   * @param price empty keeps the open order's
+   */
+  public LpCall build(OrderKey key, Change change, BigInteger amount, Optional<Price> price) {
+    boolean sells = key.kind() == OrderKey.Kind.SELL;
+    Asset offered = key.offered().asset();
+    CallBuilder call = key.call(change).claimAmount(LpTerms.AMOUNT, amount, offered);
+    if (change == Change.SET) {
+      call.params().put("sell_amount", CallBuilder.hex(amount));
+    } else {
+      call.params().putObject("amount_change").put(change.id(), CallBuilder.hex(amount));
+    }
+    Optional<Integer> tick = price.map(sells ? Price::tickUp : Price::tickDown);
+    tick.ifPresent(at -> call.params().put("tick", at));
+    price.ifPresentOrElse(
+        asked -> call.claimPrice(LpTerms.PRICE, asked, sells), () -> call.claim(LpTerms.PRICE, ""));
+
+    boolean isZero = amount.signum() == 0;
+    change.requireEffect(isZero, price.isPresent());
+    Optional<Chainflip.LimitOrder> open =
+        sources.existing(
+            call,
+            key,
+            price.isEmpty() || change == Change.DECREASE || (isZero && change != Change.SET),
+            orders ->
+                (sells ? orders.asks() : orders.bids())
+                    .stream().filter(order -> order.id().equals(key.id())).findFirst(),
+            order ->
+                "%s at %s USDC"
+                    .formatted(
+                        offered.format(order.sellAmount()),
+                        key.pool().priceAt(order.tick()).toPlainString()));
+    if (!(isZero && change == Change.SET)) {
+      tick.or(() -> open.map(Chainflip.LimitOrder::tick))
+          .ifPresent(at -> compareWithPool(call, key, at));
+    }
+    if (change != Change.DECREASE) {
+      BigInteger freed =
+          open.filter(order -> change == Change.SET)
+              .map(Chainflip.LimitOrder::sellAmount)
+              .orElse(BigInteger.ZERO);
+      sources.noteShortfall(call, key.offered(), amount.subtract(freed));
+    }
+    return call.build(change.describe(key, offered.format(amount), isZero));
+  }
+
+  /** Orders never match each other: a swap takes each at its own price, however bad that is. */
+  private void compareWithPool(CallBuilder call, OrderKey key, int tick) {
+    boolean sells = key.kind() == OrderKey.Kind.SELL;
+    sources
+        .advice(call, "The pool's price", node -> node.pools().price(NodeAssets.id(key.base())))
+        .map(pool -> (sells ? pool.sell() : pool.buy()).orElse(pool.rangeOrders()))
+        .map(root -> key.pool().priceAt(new SqrtPrice(root)))
+        .filter(market -> market.signum() > 0)
+        .ifPresent(
+            market -> {
+              call.trust(
+                  "pool-price",
+                  "The node says that the pool now %s at %s USDC."
+                      .formatted(sells ? "buys" : "sells", market.toPlainString()));
+              BigDecimal above =
+                  key.pool()
+                      .priceAt(tick)
+                      .subtract(market)
+                      .movePointRight(2)
+                      .divide(market, 2, RoundingMode.HALF_UP);
+              BigDecimal worse = sells ? above.negate() : above;
+              if (worse.compareTo(FAR_PERCENT) > 0) {
+                call.note(
+                    "crosses-pool",
+                    "This order %s the pool's price of %s USDC by %s%%. The next swap can fill it at the order's own price, and the difference is lost."
+                        .formatted(
+                            sells ? "sells under" : "buys over",
+                            market.toPlainString(),
+                            worse.toPlainString()));
+              }
+            });
+  }
+}
