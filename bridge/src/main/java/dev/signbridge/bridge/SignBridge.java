@@ -4,6 +4,7 @@ import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.Device;
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
+import dev.signbridge.bridge.chainflip.ChainflipTools;
 import dev.signbridge.bridge.chainfliplp.ChainflipLpTools;
 import dev.signbridge.bridge.devices.DeviceTools;
 import dev.signbridge.bridge.evm.EvmTools;
@@ -71,6 +72,10 @@ public final class SignBridge {
 
   public SunSwapTools sunswap() {
     return new SunSwapTools(workspace);
+  }
+
+  public ChainflipTools chainflip() {
+    return new ChainflipTools(workspace);
   }
 
   public ChainflipLpTools chainflipLp() {

@@ -8,7 +8,7 @@ import java.math.BigInteger;
 public record Slippage(int bps) {
   public static final int DEFAULT_BPS = 50;
   public static final int MAX_BPS = 500;
-  private static final int MAX_UNACKNOWLEDGED_BPS = 100;
+  public static final int MAX_UNACKNOWLEDGED_BPS = 100;
   private static final BigInteger WHOLE = BigInteger.valueOf(10_000);
 
   /** Applies the rule of every swap: a loose limit is what a sandwich attack feeds on. */

@@ -1,12 +1,14 @@
 package dev.signbridge.services;
 
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.SafeText;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.bitcoinj.base.AddressParser;
 import org.bitcoinj.base.SegwitAddress;
@@ -61,6 +63,19 @@ public final class ChainflipDeposits {
       }
     }
     return List.copyOf(channels);
+  }
+
+  /** Has the runtime validate a swap, and returns its reason, quoted, if it refuses. */
+  public Optional<String> objectionTo(String broker, ChainflipEncoding.Request swap) {
+    JsonRpc.Reply reply =
+        rpc.ask(
+            "cf_request_swap_parameter_encoding",
+            ChainflipEncoding.parameters(List.of(broker), swap));
+    if (reply.failed() && reply.message().contains("DispatchError")) {
+      return Optional.of(SafeText.quote(reply.message(), 200));
+    }
+    ChainflipEncoding.read(ChainflipValue.of(rpc, reply), swap);
+    return Optional.empty();
   }
 
   private static Bytes contract(ChainflipValue tagged) {

@@ -35,7 +35,18 @@ public final class ChainflipPools {
       int commissionBps,
       long chunks,
       long interval) {
-    JsonNode none = NullNode.getInstance();
+    return swapRate(from, to, amount, commissionBps, chunks, interval, Optional.empty());
+  }
+
+  /** The same, with the egress fee of a cross-chain message if there is one. */
+  public Chainflip.SwapRate swapRate(
+      Chainflip.AssetId from,
+      Chainflip.AssetId to,
+      BigInteger amount,
+      int commissionBps,
+      long chunks,
+      long interval,
+      Optional<ChainflipEncoding.Message> message) {
     ChainflipValue rate =
         ChainflipValue.ask(
             rpc,
@@ -44,10 +55,8 @@ public final class ChainflipPools {
             json(to),
             hex(amount),
             commissionBps,
-            chunks == 1
-                ? none
-                : Json.object().put("number_of_chunks", chunks).put("chunk_interval", interval),
-            none,
+            dca(chunks, interval),
+            message.map(ChainflipPools::ccmData).orElse(NullNode.getInstance()),
             // With the channel's ingress fee left out, the node charges a vault swap's.
             List.of("IngressDepositChannel"));
     Chainflip.SwapRate read =
@@ -164,11 +173,23 @@ public final class ChainflipPools {
         new Chainflip.Pair(fees.field("base").amount(), fees.field("quote").amount()));
   }
 
-  private static JsonNode json(Chainflip.AssetId asset) {
+  static JsonNode json(Chainflip.AssetId asset) {
     return Json.object().put("chain", asset.chain()).put("asset", asset.asset());
   }
 
-  private static String hex(BigInteger amount) {
+  static String hex(BigInteger amount) {
     return "0x" + amount.toString(16);
+  }
+
+  static JsonNode dca(long chunks, long interval) {
+    return chunks == 1
+        ? NullNode.getInstance()
+        : Json.object().put("number_of_chunks", chunks).put("chunk_interval", interval);
+  }
+
+  private static JsonNode ccmData(ChainflipEncoding.Message message) {
+    return Json.object()
+        .put("gas_budget", message.gasBudget())
+        .put("message_length", message.message().size());
   }
 }

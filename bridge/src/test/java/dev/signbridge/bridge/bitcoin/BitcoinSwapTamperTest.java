@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Each honest quote with one thing changed is refused, and the refusal names the claim. */
@@ -181,5 +182,13 @@ class BitcoinSwapTamperTest extends SwapBench {
 
   private static Change text(String what, String claim, String memo) {
     return memo(what, claim, LifiDeposit.textMemo(memo));
+  }
+
+  @Test
+  void aDepositThatChainflipWouldKeep_isRefused() {
+    chainflipNode.environment("/ingress_egress/minimum_deposit_amounts/Bitcoin/BTC", 1_000_000);
+
+    Failures.assertFails(ErrorCode.DUST, () -> swap(byChainflip().offer("chainflip", OUT)))
+        .hasMessageContaining("its minimum is 0.01 BTC");
   }
 }

@@ -9,7 +9,6 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.BiFunction;
 
 /**
  * A deposit with a memo, in the order that Chainflip reads: the vault, the memo, and change, which
@@ -26,36 +25,11 @@ public record BitcoinDeposit(
     int memoSize,
     FeeMarket market) {
 
-  /** Takes what makes the memo from the deposit's amount and the refund address. */
-  public BitcoinPlan build(
-      Reservations reservations, BiFunction<BigInteger, String, MemoDeposit> instruct) {
-    Purse purse = new Purse(account, reservations);
-    Funder funder = new Funder(account, sources, sizes(), sats.orElse(0), market.rate(), true);
-    Funder.Funding funding = funder.fund(purse, sats.isEmpty());
-    Assembly assembly = new Assembly(account, purse, reservations);
-    funding.coins().forEach(coin -> assembly.spend(coin, Assembly.REPLACEABLE));
-    OwnAddress refund = assembly.freshChange();
-    long amount = sats.orElse(funding.leftOver());
-    MemoDeposit deposit = instruct.apply(BigInteger.valueOf(amount), refund.text());
-
-    BitcoinAddress vault = BitcoinAddress.parse(deposit.vault(), account.network());
-    new Payee(vault, sats).requireAboveDust(amount);
-    assembly.pay(new BitcoinPlan.Paid(amount, vault.script(), Optional.empty()));
-    assembly.pay(new BitcoinPlan.Paid(0, Scripts.opReturn(deposit.memo()), Optional.empty()));
-    assembly.pay(
-        BitcoinPlan.Paid.toChange(
-            sats.isEmpty() ? funder.sweptChange() : funding.leftOver(), refund));
-    assembly.claim(deposit.terms(), deposit.trusted());
-    deposit.notices().forEach(notice -> assembly.note(notice.code(), notice.message()));
-    assembly.noteUnconfirmed();
-    if (sats.isEmpty()) {
-      assembly.noteCoinsLeft();
-      assembly.note(
-          "least-change",
-          "%d sat stay as change, which is the refund address. A fee bump never touches the deposit, so it would need another coin."
-              .formatted(funder.sweptChange()));
-    }
-    return assembly.finish(deposit.description(), funding.fee(), market);
+  /**
+   * Chooses the coins, which settles the amount and the refund address that the memo depends on.
+   */
+  public Funded fund(Reservations reservations) {
+    return new Funded(this, reservations);
   }
 
   private Sizes sizes() {
@@ -64,5 +38,64 @@ public record BitcoinDeposit(
         List.of(
             new TxOut(0, Scripts.tr(Bytes.copyOf(new byte[32]))),
             new TxOut(0, Scripts.opReturn(Bytes.copyOf(new byte[memoSize])))));
+  }
+
+  /** A deposit that lacks only its vault and its memo. */
+  public static final class Funded {
+    private final BitcoinDeposit order;
+    private final Assembly assembly;
+    private final OwnAddress refund;
+    private final long amount;
+    private final long change;
+    private final long fee;
+
+    private Funded(BitcoinDeposit order, Reservations reservations) {
+      this.order = order;
+      Purse purse = new Purse(order.account, reservations);
+      Funder funder =
+          new Funder(
+              order.account,
+              order.sources,
+              order.sizes(),
+              order.sats.orElse(0),
+              order.market.rate(),
+              true);
+      Funder.Funding funding = funder.fund(purse, order.sats.isEmpty());
+      assembly = new Assembly(order.account, purse, reservations);
+      for (Coin coin : funding.coins()) {
+        assembly.spend(coin, Assembly.REPLACEABLE);
+      }
+      refund = assembly.freshChange();
+      amount = order.sats.orElse(funding.leftOver());
+      change = order.sats.isEmpty() ? funder.sweptChange() : funding.leftOver();
+      fee = funding.fee();
+    }
+
+    public BigInteger amount() {
+      return BigInteger.valueOf(amount);
+    }
+
+    public String refundAddress() {
+      return refund.text();
+    }
+
+    public BitcoinPlan finish(MemoDeposit deposit) {
+      BitcoinAddress vault = BitcoinAddress.parse(deposit.vault(), order.account.network());
+      new Payee(vault, order.sats).requireAboveDust(amount);
+      assembly.pay(new BitcoinPlan.Paid(amount, vault.script(), Optional.empty()));
+      assembly.pay(new BitcoinPlan.Paid(0, Scripts.opReturn(deposit.memo()), Optional.empty()));
+      assembly.pay(BitcoinPlan.Paid.toChange(change, refund));
+      assembly.claim(deposit.terms(), deposit.trusted());
+      deposit.notices().forEach(notice -> assembly.note(notice.code(), notice.message()));
+      assembly.noteUnconfirmed();
+      if (order.sats.isEmpty()) {
+        assembly.noteCoinsLeft();
+        assembly.note(
+            "least-change",
+            "%d sat stay as change, which is the refund address. A fee bump never touches the deposit, so it would need another coin."
+                .formatted(change));
+      }
+      return assembly.finish(deposit.description(), fee, order.market);
+    }
   }
 }

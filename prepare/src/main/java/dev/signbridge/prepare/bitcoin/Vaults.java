@@ -2,12 +2,15 @@ package dev.signbridge.prepare.bitcoin;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.prepare.chainflip.swap.NetworkRules;
 import dev.signbridge.prepare.lifi.ThorVault;
 import dev.signbridge.services.ChainflipClient;
 import dev.signbridge.services.ThorNodeClient;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.SwapTerms;
 import dev.signbridge.verify.bitcoin.SwapMemos;
+import dev.signbridge.verify.chainflip.ChainflipAsset;
+import dev.signbridge.verify.chainflip.ChainflipChain;
 import dev.signbridge.verify.thorchain.ThorAsset;
 import java.math.BigInteger;
 import java.util.Map;
@@ -19,17 +22,21 @@ public record Vaults(ChainflipClient chainflip, ThorNodeClient thorchain) {
   /** Returns the node's word, or nothing for a memo that no protocol's node reads. */
   Optional<Check> confirm(String protocol, QuotedPsbt psbt, String toChain) {
     return switch (protocol) {
-      case SwapMemos.CHAINFLIP -> Optional.of(onChainflip(psbt.vault()));
+      case SwapMemos.CHAINFLIP -> Optional.of(onChainflip(psbt));
       case SwapMemos.THORCHAIN -> Optional.of(onThorchain(psbt, ThorAsset.chainCode(toChain)));
       default -> Optional.empty();
     };
   }
 
-  private Check onChainflip(String vault) {
+  private Check onChainflip(QuotedPsbt psbt) {
+    String vault = psbt.vault();
     String broker = chainflip.deposits().vaults().brokersByAddress().get(vault);
     if (broker == null) {
       throw notListed("Chainflip", vault);
     }
+    NetworkRules rules = new NetworkRules(chainflip);
+    rules.requireOpen(ChainflipChain.BITCOIN);
+    rules.requireDeposit(ChainflipAsset.BTC, BigInteger.valueOf(psbt.deposit()));
     return Check.trusted(
         SwapTerms.VAULT_CONFIRMED,
         "Chainflip's node listed output 0 as the vault of the broker %s.".formatted(broker));

@@ -50,7 +50,7 @@ public final class TronDrafter {
     return node;
   }
 
-  TronAddress from() {
+  public TronAddress from() {
     return from;
   }
 

@@ -33,18 +33,15 @@ public final class Run {
   public static final Instant NOW = Instant.parse("2026-01-01T00:00:00Z");
 
   private final RecordingDevice device;
+  private final Path home;
   private final SignBridge bridge;
   private final Map<String, String> results = new TreeMap<>();
   private Screens predicted = Screens.NONE;
 
   Run(Device device, Path home) {
     this.device = new RecordingDevice(device);
-    this.bridge =
-        SignBridge.builder(this.device)
-            .home(home)
-            .environment(Map.of())
-            .clock(Clock.fixed(NOW, ZoneOffset.UTC))
-            .build();
+    this.home = home;
+    this.bridge = bridge(Map.of());
   }
 
   /** Returns the device, for a scenario that goes below the bridge. */
@@ -55,6 +52,15 @@ public final class Run {
   /** Returns a bridge to the device, with an empty home. */
   public SignBridge bridge() {
     return bridge;
+  }
+
+  /** Returns a bridge with the same device and home, and these services. */
+  public SignBridge bridge(Map<String, String> environment) {
+    return SignBridge.builder(device)
+        .home(home)
+        .environment(environment)
+        .clock(Clock.fixed(NOW, ZoneOffset.UTC))
+        .build();
   }
 
   /** Returns the exchanges so far. */

@@ -3,6 +3,7 @@ package dev.signbridge.verify.chainflip;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.tron.TronAddress;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Chainflip's contracts on the main networks. */
@@ -18,6 +19,9 @@ public final class ChainflipContracts {
   public static final EvmAddress GATEWAY =
       EvmAddress.parse("0x6995Ab7c4D7F4B03f467Cf4c8E920427d9621DBd");
 
+  private static final Map<ChainflipChain, Long> EVM_CHAIN_IDS =
+      Map.of(ChainflipChain.ETHEREUM, 1L, ChainflipChain.ARBITRUM, 42_161L);
+
   private ChainflipContracts() {}
 
   /** Returns the Vault of Ethereum or Arbitrum, and nothing for another chain. */
@@ -31,7 +35,13 @@ public final class ChainflipContracts {
 
   /** Returns the chain with this EIP-155 id, if it has a Vault. */
   public static Optional<ChainflipChain> evmChain(long chainId) {
-    return Optional.ofNullable(
-        Map.of(1L, ChainflipChain.ETHEREUM, 42_161L, ChainflipChain.ARBITRUM).get(chainId));
+    return EVM_CHAIN_IDS.keySet().stream()
+        .filter(chain -> evmChainId(chain) == chainId)
+        .findFirst();
+  }
+
+  /** Returns the EIP-155 id of Ethereum or Arbitrum. */
+  public static long evmChainId(ChainflipChain chain) {
+    return Objects.requireNonNull(EVM_CHAIN_IDS.get(chain));
   }
 }

@@ -2,6 +2,7 @@ package dev.signbridge.bridge.internal.catalogue;
 
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
+import dev.signbridge.bridge.chainflip.ChainflipTools;
 import dev.signbridge.bridge.chainfliplp.ChainflipLpTools;
 import dev.signbridge.bridge.devices.DeviceTools;
 import dev.signbridge.bridge.evm.EvmTools;
@@ -28,6 +29,7 @@ public final class Catalogue {
               toolsOf(TronTools.class, SignBridge::tron),
               toolsOf(LifiTools.class, SignBridge::lifi),
               toolsOf(SunSwapTools.class, SignBridge::sunswap),
+              toolsOf(ChainflipTools.class, SignBridge::chainflip),
               toolsOf(ChainflipLpTools.class, SignBridge::chainflipLp),
               toolsOf(HandleTools.class, SignBridge::handles))
           .flatMap(List::stream)

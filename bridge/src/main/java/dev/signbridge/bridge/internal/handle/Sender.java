@@ -29,7 +29,8 @@ final class Sender {
   }
 
   /**
-   * Returns the signed transaction, and asks the device only if there is none. It uses no service.
+   * Returns the signed transaction, and asks the device only if there is none. It uses no service
+   * but Chainflip's node, for a swap there.
    */
   SignResult sign(String id, boolean acceptRisk, Listener listener) {
     StoredHandle handle = signOnce(id, acceptRisk, listener, unsigned -> {});
@@ -108,6 +109,7 @@ final class Sender {
         }
         requireSignable(handle);
         stillWorthIt.accept(handle);
+        new SwapFreshness(workspace).require(handle.terms());
         prompt(handle, acceptRisk, listener);
       }
       handles.forgetLock(handle.id());

@@ -30,6 +30,10 @@ public final class TronPayer {
     this.node = new TronNode(workspace.config()).client();
   }
 
+  public Account account() {
+    return account;
+  }
+
   public TronAddress address() {
     return TronAddress.parse(account.address());
   }
