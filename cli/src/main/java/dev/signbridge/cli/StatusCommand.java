@@ -54,7 +54,7 @@ final class StatusCommand implements Runnable {
   @Option(
       names = "--via",
       paramLabel = "NAME",
-      description = "For a swap from elsewhere: lifi, to follow it to the other chain.")
+      description = "Who to ask about a swap's payout: lifi or chainflip.")
   private @Nullable String via;
 
   @Override

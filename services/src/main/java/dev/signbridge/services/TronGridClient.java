@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 
 /**
  * A TRON node's HTTP API, as java-tron and TronGrid serve it. Addresses are the 21 bytes that start
@@ -230,10 +229,22 @@ public final class TronGridClient {
         result);
   }
 
-  /** Looks in the pool and then in the blocks, so that one that moves between them is seen. */
   public boolean knows(Bytes txid) {
-    return Stream.of("gettransactionfrompending", "gettransactionbyid")
-        .anyMatch(method -> about(method, "value", txid, "/txID").isPresent());
+    return transaction(txid).isPresent();
+  }
+
+  /** Returns a transaction's memo, which is empty if it has none or is unknown. */
+  public Bytes memo(Bytes txid) {
+    return transaction(txid)
+        .filter(found -> found.has("/raw_data/data"))
+        .map(found -> found.hex("/raw_data/data"))
+        .orElse(Bytes.EMPTY);
+  }
+
+  /** Looks in the pool and then in the blocks, so that one that moves between them is seen. */
+  private Optional<TronReply> transaction(Bytes txid) {
+    return about("gettransactionfrompending", "value", txid, "/txID")
+        .or(() -> about("gettransactionbyid", "value", txid, "/txID"));
   }
 
   /** A node answers with an empty object for what it does not have. */

@@ -43,8 +43,12 @@ record TronSigned(String hex) {
     return number(1, 18);
   }
 
+  String memo() {
+    return field(1, 10);
+  }
+
   boolean hasMemo() {
-    return !field(1, 10).isEmpty();
+    return !memo().isEmpty();
   }
 
   boolean isCall() {

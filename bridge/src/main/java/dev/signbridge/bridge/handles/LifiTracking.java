@@ -1,21 +1,17 @@
 package dev.signbridge.bridge.handles;
 
+import dev.signbridge.bridge.handles.FarSide.Verdict;
 import dev.signbridge.bridge.internal.config.Service;
 import dev.signbridge.services.Lifi;
 import dev.signbridge.services.LifiClient;
 import dev.signbridge.verify.SwapTerms;
-import dev.signbridge.verify.Term;
 import dev.signbridge.verify.lifi.LifiChain;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Follows a bridge through LI.FI's status, and holds that against what was prepared.
- *
- * @param claimed the terms of the request; none for a transaction from elsewhere
- */
-record LifiTracking(Service service, List<Term> claimed) {
+/** Follows a bridge through LI.FI's status, and holds that against what was prepared. */
+record LifiTracking(Service service, AskedSwap asked) {
   static final String NAME = "lifi";
 
   FarSide follow(LifiChain source, String txHash) {
@@ -28,14 +24,14 @@ record LifiTracking(Service service, List<Term> claimed) {
         NAME,
         verdict.outcome(),
         status.substatus(),
+        List.of(),
         arrival.map(LifiTracking::chainOf),
         arrival.map(Lifi.Arrival::txHash),
         arrival.flatMap(Lifi.Arrival::amount),
         arrival.flatMap(Lifi.Arrival::token).map(Lifi.Token::symbol),
+        Optional.empty(),
         verdict.note() + status.message().map(words -> " LI.FI says: " + words).orElse(""));
   }
-
-  private record Verdict(FarSide.Outcome outcome, String note) {}
 
   private static Verdict of(Lifi.Outcome outcome) {
     return switch (outcome) {
@@ -62,40 +58,25 @@ record LifiTracking(Service service, List<Term> claimed) {
 
   private Verdict ofCompleted(Lifi.Status status) {
     Optional<Lifi.Arrival> arrival = status.arrival();
-    if (differs(SwapTerms.RECEIVER, status.toAddress())
-        || differs(SwapTerms.DESTINATION_CHAIN, arrival.map(LifiTracking::chainOf))) {
+    if (asked.differs(SwapTerms.RECEIVER, status.toAddress())
+        || asked.differs(SwapTerms.DESTINATION_CHAIN, arrival.map(LifiTracking::chainOf))) {
       return new Verdict(
           FarSide.Outcome.UNKNOWN,
           "LI.FI calls it complete, but names another receiver or chain. Look at the receiver on the destination chain.");
     }
-    if (differs(
+    if (asked.differs(
         SwapTerms.OUTPUT_TOKEN, arrival.flatMap(Lifi.Arrival::token).map(LifiTracking::tokenOf))) {
       return of(Lifi.Outcome.PARTIAL);
     }
-    Optional<BigInteger> least = claim(SwapTerms.MINIMUM_OUT).map(BigInteger::new);
-    return arrival
-            .flatMap(Lifi.Arrival::amount)
-            .filter(amount -> least.filter(limit -> amount.compareTo(limit) < 0).isPresent())
-            .isPresent()
-        ? new Verdict(FarSide.Outcome.PARTIAL, "Less than the minimum has arrived.")
-        : of(Lifi.Outcome.COMPLETED);
-  }
-
-  /** LI.FI writes EVM addresses in either case. */
-  private boolean differs(String term, Optional<String> reported) {
-    return claim(term)
-        .flatMap(
-            asked ->
-                reported.map(
-                    told ->
-                        asked.startsWith("0x")
-                            ? !asked.equalsIgnoreCase(told)
-                            : !asked.equals(told)))
-        .orElse(false);
-  }
-
-  private Optional<String> claim(String name) {
-    return claimed.stream().filter(term -> term.name().equals(name)).map(Term::value).findFirst();
+    BigInteger least = asked.minimumOut().orElse(BigInteger.ZERO);
+    if (arrival.flatMap(Lifi.Arrival::amount).orElse(least).compareTo(least) >= 0) {
+      return of(Lifi.Outcome.COMPLETED);
+    }
+    return asked.goesByChainflip()
+        ? new Verdict(
+            FarSide.Outcome.COMPLETED,
+            "It has arrived, and is under the minimum, which at Chainflip is a price with fees besides. Ask again via chainflip to have those checked.")
+        : new Verdict(FarSide.Outcome.PARTIAL, "Less than the minimum has arrived.");
   }
 
   private static String chainOf(Lifi.Arrival arrival) {

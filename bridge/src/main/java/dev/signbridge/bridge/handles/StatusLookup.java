@@ -7,6 +7,7 @@ import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.ChainStatus;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.internal.Chains;
+import dev.signbridge.bridge.internal.Node;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.handle.Course;
 import dev.signbridge.bridge.internal.handle.Handles;
@@ -27,13 +28,13 @@ record StatusLookup(Workspace workspace) {
             "Both a handle and a txHash were given.",
             "Give only one of them.");
       }
-      return ofHandle(handles.latest(request.handle));
+      return ofHandle(handles.latest(request.handle), request);
     }
     String txid = txid(request.txHash);
     Optional<StoredHandle> own =
         handles.current().findByTxid(txid).filter(handle -> isOn(request, HandleInfo.of(handle)));
     if (own.isPresent()) {
-      return ofHandle(own.get());
+      return ofHandle(own.get(), request);
     }
     if (request.chain == null) {
       throw new SignBridgeException(
@@ -44,7 +45,7 @@ record StatusLookup(Workspace workspace) {
     return ofStranger(request.chain.strip().toLowerCase(Locale.ROOT), request, txid);
   }
 
-  private TransactionStatus ofHandle(StoredHandle handle) {
+  private TransactionStatus ofHandle(StoredHandle handle, StatusRequest request) {
     ChainStatus status = Course.of(workspace, handle.terms()).follow(handle);
     HandleInfo now = HandleInfo.of(new Handles(workspace).get(handle.id()));
     return new TransactionStatus(
@@ -54,7 +55,7 @@ record StatusLookup(Workspace workspace) {
         Optional.of(now.handle()),
         Optional.of(now.state()),
         advice(now, handle.signed().isPresent(), status).or(now::note),
-        handle.signed().flatMap(signed -> farSides().ofHandle(handle, now.chain(), status)),
+        handle.signed().flatMap(signed -> farSides(request).ofHandle(handle, now.chain(), status)),
         now.reply());
   }
 
@@ -82,7 +83,8 @@ record StatusLookup(Workspace workspace) {
             ? Optional.ofNullable(request.network).map(Network::parse).orElse(Network.MAINNET).id()
             : chain;
     String spelt = family == ChainFamily.EVM ? "0x" + txid : txid;
-    ChainStatus status = Chains.of(family).node(place, workspace.config()).status(spelt);
+    Node node = Chains.of(family).node(place, workspace.config());
+    ChainStatus status = node.status(spelt);
     return new TransactionStatus(
         chain,
         Optional.of(spelt),
@@ -90,12 +92,12 @@ record StatusLookup(Workspace workspace) {
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        farSides().ofStranger(chain, spelt, status, Optional.ofNullable(request.via)),
+        farSides(request).ofStranger(chain, spelt, status, node),
         Optional.empty());
   }
 
-  private FarSides farSides() {
-    return new FarSides(workspace.config().services());
+  private FarSides farSides(StatusRequest request) {
+    return new FarSides(workspace.config().services(), Carrier.named(request.via));
   }
 
   private static boolean isOn(StatusRequest request, HandleInfo handle) {

@@ -18,8 +18,8 @@ public final class StatusRequest {
   @Nullable String network;
 
   @Argument(
-      value = "Who carries a swap that was not sent from here to another chain.",
-      choices = LifiTracking.NAME)
+      value = "Who to ask about a swap's payout, if it is not recognised.",
+      choices = {LifiTracking.NAME, ChainflipTracking.NAME})
   @Nullable String via;
 
   public StatusRequest handle(String handle) {

@@ -29,6 +29,11 @@ public interface Node {
   /** Looks a transaction up. A service that fails is an error, never "unknown". */
   ChainStatus status(String txid);
 
+  /** Looks a transaction up, and tells whether its memo orders a swap from Chainflip. */
+  default boolean hasChainflipMemo(String txid) {
+    return false;
+  }
+
   /**
    * Tells whether a transaction that the chain does not have can no longer get in.
    *

@@ -8,6 +8,7 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.handles.FarSide;
+import dev.signbridge.bridge.handles.StatusRequest;
 import dev.signbridge.bridge.lifi.BitcoinSwapRequest;
 import dev.signbridge.prepare.bitcoin.Sats;
 import dev.signbridge.psbt.TxOut;
@@ -27,6 +28,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class BitcoinSwapTest extends SwapBench {
@@ -214,6 +216,31 @@ class BitcoinSwapTest extends SwapBench {
     assertThat(bump.prepared().review().call()).isEqualTo(swap.prepared().review().call());
     assertThat(claims(bump, Check.Result.PROVEN)).containsAll(OUTCOME);
     assertThat(claims(bump, Check.Result.TRUSTED)).isEqualTo(claims(swap, Check.Result.TRUSTED));
+  }
+
+  @Test
+  void chainflipsFeesDoNotMakeAPayoutPartial() {
+    PreparedBitcoin swap = swap(byChainflip().offer("chainflip", OUT));
+    String txid = send(swap);
+    lifi.status(
+        txid,
+        """
+        {"status": "DONE", "substatus": "COMPLETED",
+         "receiving": {"txHash": "0x12", "chainId": 1, "amount": "993000000"}}""");
+    chainflipStatus.swap(
+        txid,
+        """
+        {"state": "COMPLETED", "srcChain": "Bitcoin", "srcAsset": "BTC", "destChain": "Ethereum",
+         "destAsset": "USDC", "swapEgress": {"amount": "993000000", "witnessedAt": 1},
+         "fees": [{"type": "EGRESS", "chain": "Ethereum", "asset": "USDC", "amount": "2000000"}]}""");
+
+    assertThat(
+            Stream.of(
+                    status(swap),
+                    bridge.handles().status(new StatusRequest().txHash(txid).via("chainflip")))
+                .map(status -> status.farSide().orElseThrow())
+                .map(side -> side.service() + " " + side.outcome()))
+        .containsExactly("lifi COMPLETED", "chainflip COMPLETED");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.signbridge.bridge.bitcoin;
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.lifi.BitcoinSwapRequest;
 import dev.signbridge.testsupport.ChainflipStandIn;
+import dev.signbridge.testsupport.ChainflipStatusStandIn;
 import dev.signbridge.testsupport.LifiDeposit;
 import dev.signbridge.testsupport.LifiOffer;
 import dev.signbridge.testsupport.LifiStandIn;
@@ -31,6 +32,7 @@ abstract class SwapBench extends BitcoinBench {
       new ThorNodeStandIn().vault("BTC", THOR_VAULT).vault("ETH", USDC, USDC);
   final ChainflipStandIn chainflipNode =
       new ChainflipStandIn().bitcoinVault(ChainflipStandIn.BROKER, CHAINFLIP_VAULT);
+  final ChainflipStatusStandIn chainflipStatus = new ChainflipStatusStandIn();
   String source;
   String coin;
 
@@ -41,10 +43,16 @@ abstract class SwapBench extends BitcoinBench {
             .home(home)
             .environment(
                 Map.of(
-                    "BITCOIN_INDEXER_URL", chain.url().toString(),
-                    "LIFI_API_URL", lifi.url().toString(),
-                    "THORCHAIN_API_URL", thorNode.url().toString(),
-                    "CHAINFLIP_RPC_URL", chainflipNode.url().toString()))
+                    "BITCOIN_INDEXER_URL",
+                    chain.url().toString(),
+                    "LIFI_API_URL",
+                    lifi.url().toString(),
+                    "THORCHAIN_API_URL",
+                    thorNode.url().toString(),
+                    "CHAINFLIP_STATUS_URL",
+                    chainflipStatus.url().toString(),
+                    "CHAINFLIP_RPC_URL",
+                    chainflipNode.url().toString()))
             .build();
     source = receive(0);
     coin = chain.fund(source, COIN);
@@ -55,6 +63,7 @@ abstract class SwapBench extends BitcoinBench {
     lifi.close();
     thorNode.close();
     chainflipNode.close();
+    chainflipStatus.close();
   }
 
   LifiDeposit deposit(String vault, String memo) {

@@ -85,7 +85,8 @@ class LifiTrackingTest {
             Term.exactly(SwapTerms.DESTINATION_CHAIN, "base"),
             Term.exactly(SwapTerms.OUTPUT_TOKEN, USDC),
             Term.atLeast(SwapTerms.MINIMUM_OUT, BigInteger.valueOf(990_000_000)));
-    return new LifiTracking(new Service(lifi.url(), Optional.empty(), true), claimed)
+    return new LifiTracking(
+            new Service(lifi.url(), Optional.empty(), true), new AskedSwap(claimed, false))
         .follow(LifiChain.named("ethereum").orElseThrow(), HASH);
   }
 }

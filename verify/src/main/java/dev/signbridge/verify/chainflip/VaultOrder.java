@@ -77,4 +77,13 @@ public record VaultOrder(
   static SignBridgeException invalid(String problem) {
     return new SignBridgeException(ErrorCode.INVALID_TRANSACTION, problem, ScaleReader.FIX);
   }
+
+  public static boolean isTronMemo(Bytes memo) {
+    try {
+      readTronMemo(memo);
+      return true;
+    } catch (SignBridgeException otherMemo) {
+      return false;
+    }
+  }
 }

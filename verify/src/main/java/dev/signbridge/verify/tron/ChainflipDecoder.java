@@ -42,7 +42,8 @@ final class ChainflipDecoder implements Decoder {
   public boolean explain(TronTransaction transaction, Review.Builder review) {
     Contract contract = transaction.contract();
     Optional<Payment> payment =
-        payment(contract).filter(paid -> paid.to().equals(VAULT) || isOrder(transaction.memo()));
+        payment(contract)
+            .filter(paid -> paid.to().equals(VAULT) || VaultOrder.isTronMemo(transaction.memo()));
     if (payment.isEmpty()) {
       return false;
     }
@@ -129,14 +130,5 @@ final class ChainflipDecoder implements Decoder {
                     Optional.of(called.toString()),
                     call.amount(),
                     call.isSpeltBy(data) && sun == 0 && paysNoTrc10));
-  }
-
-  private static boolean isOrder(Bytes memo) {
-    try {
-      VaultOrder.readTronMemo(memo);
-      return true;
-    } catch (SignBridgeException otherMemo) {
-      return false;
-    }
   }
 }

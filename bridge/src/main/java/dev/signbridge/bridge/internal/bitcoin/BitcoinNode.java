@@ -15,8 +15,10 @@ import dev.signbridge.psbt.OutPoint;
 import dev.signbridge.psbt.Psbt;
 import dev.signbridge.psbt.Transaction;
 import dev.signbridge.psbt.TxIn;
+import dev.signbridge.psbt.TxOut;
 import dev.signbridge.services.Esplora;
 import dev.signbridge.services.EsploraClient;
+import dev.signbridge.verify.bitcoin.SwapMemos;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,11 +30,13 @@ import java.util.Set;
 
 /** An Esplora service, as sending needs it. */
 final class BitcoinNode implements Node {
+  private final Network network;
   private final Holds holds;
   private final boolean isSetByOwner;
   private final EsploraClient esplora;
 
   BitcoinNode(Network network, Service service) {
+    this.network = network;
     this.holds = new Holds(network);
     this.isSetByOwner = service.isSetByOwner();
     this.esplora = new EsploraClient(service.url());
@@ -92,6 +96,20 @@ final class BitcoinNode implements Node {
     long height = status.get().blockHeight().orElseThrow();
     // The two answers may come from servers that are a block apart.
     return ChainStatus.minedOnBitcoin(height, Math.max(1, esplora.tipHeight() - height + 1));
+  }
+
+  /** Chainflip's public service knows only the main network. */
+  @Override
+  public boolean hasChainflipMemo(String txid) {
+    return network == Network.MAINNET
+        && esplora
+            .transaction(txid)
+            .map(
+                tx ->
+                    tx.outputs().stream().map(out -> new TxOut(out.value(), out.script())).toList())
+            .flatMap(outputs -> SwapMemos.review(outputs, Bytes.EMPTY, network).call())
+            .filter(call -> call.protocol().equals(SwapMemos.CHAINFLIP))
+            .isPresent();
   }
 
   /** A transaction also dies with a parent whose own coin a mined transaction took. */

@@ -37,6 +37,7 @@ public final class Services {
   private static final String PUBLIC_LIFI = "https://li.quest/v1";
   private static final String PUBLIC_THORCHAIN = "https://gateway.liquify.com/chain/thorchain_api";
   private static final String PUBLIC_CHAINFLIP = "https://rpc.mainnet.chainflip.io";
+  private static final String PUBLIC_CHAINFLIP_STATUS = "https://chainflip-swap.chainflip.io";
 
   /** EIP-2294's bound. */
   private static final long MAX_CHAIN_ID = Long.MAX_VALUE - 36;
@@ -51,6 +52,7 @@ public final class Services {
   private final Service lifi;
   private final Service thorchain;
   private final Service chainflipNode;
+  private final Service chainflipStatus;
   private final Optional<Service> chainflipLp;
   private final Optional<String> chainflipLpAccount;
   private final Optional<Service> chainflipBroker;
@@ -68,9 +70,19 @@ public final class Services {
             .orElse(byDefault(PUBLIC_THORCHAIN));
     Table chainflip =
         top.table("chainflip")
-            .allowing(List.of("rpc_url", "broker_url", "broker_account", "lp_url", "lp_account"));
+            .allowing(
+                List.of(
+                    "rpc_url",
+                    "status_url",
+                    "broker_url",
+                    "broker_account",
+                    "lp_url",
+                    "lp_account"));
     chainflipNode =
         service("CHAINFLIP_RPC_URL", chainflip, "rpc_url").orElse(byDefault(PUBLIC_CHAINFLIP));
+    chainflipStatus =
+        service("CHAINFLIP_STATUS_URL", chainflip, "status_url")
+            .orElse(byDefault(PUBLIC_CHAINFLIP_STATUS));
     chainflipLp = service("CHAINFLIP_LP_URL", chainflip, "lp_url");
     Optional<String> lpAccount = chainflip.string("lp_account");
     chainflipLpAccount = variable("CHAINFLIP_LP_ACCOUNT").or(() -> lpAccount);
@@ -124,6 +136,11 @@ public final class Services {
   /** Returns a State Chain node, which confirms what a broker or an aggregator says. */
   public Service chainflipNode() {
     return chainflipNode;
+  }
+
+  /** Returns Chainflip's swap service, which finds a swap by its deposit. */
+  public Service chainflipStatus() {
+    return chainflipStatus;
   }
 
   /** Returns a broker's API, which has no public default. */

@@ -14,6 +14,7 @@ import dev.signbridge.prepare.Reservations;
 import dev.signbridge.prepare.tron.Preflight;
 import dev.signbridge.prepare.tron.Trx;
 import dev.signbridge.services.TronGridClient;
+import dev.signbridge.verify.chainflip.VaultOrder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -85,6 +86,11 @@ public final class TronNode implements Node {
                     receipt.energy(),
                     receipt.result()))
         .orElseGet(() -> client.knows(id) ? ChainStatus.PENDING : ChainStatus.UNKNOWN);
+  }
+
+  @Override
+  public boolean hasChainflipMemo(String txid) {
+    return VaultOrder.isTronMemo(client.memo(Bytes.parseHex(txid)));
   }
 
   @Override
