@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.apdu.AppSetting;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.Json;
+import dev.signbridge.bridge.AccountChoice;
+import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.Prepared;
 import dev.signbridge.bridge.bitcoin.BumpRequest;
@@ -91,6 +93,27 @@ class VaultSwapTest extends VaultSwapBench {
 
     assertThat(bumped.outputs().subList(0, 2)).isEqualTo(before.subList(0, 2));
     assertThat(bumped.call()).isEqualTo(review(swap).call());
+  }
+
+  @Test
+  void otherAddressTypes_sendEverything_andKeepTheirOwnDustLimit() {
+    Map.of("legacy", 546L, "p2sh-segwit", 540L, "taproot", 330L)
+        .forEach(
+            (type, dust) -> {
+              AccountChoice choice = AccountChoice.defaults().withAddressType(type);
+              String wallet =
+                  bridge()
+                      .pair(ChainFamily.BITCOIN, choice, false, Listener.SILENT)
+                      .get(0)
+                      .address();
+              world.bitcoin.fund(wallet, 1_000_000);
+
+              PreparedChainflipSwap swap = prepare(fromBitcoin("max").wallet(wallet));
+              send(swap.first().prepared());
+
+              assertThat(world.bitcoin.balance(wallet)).isZero();
+              assertThat(world.bitcoin.balance(swap.refundAddress())).isEqualTo(dust);
+            });
   }
 
   @Test
