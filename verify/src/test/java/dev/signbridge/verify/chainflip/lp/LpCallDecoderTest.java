@@ -23,7 +23,7 @@ class LpCallDecoderTest {
     assertThat(review.details())
         .containsEntry(
             "effect", "Sets sell order 7 of bitcoin.BTC to 1 BTC, at 99999.9339043 USDC per BTC")
-        .containsEntry("receivesIfFilled", "99999.93390433544 USDC");
+        .containsEntry("receivesIfFilled", "99999.933904 USDC");
     assertThat(review.outputs()).isEmpty();
   }
 
