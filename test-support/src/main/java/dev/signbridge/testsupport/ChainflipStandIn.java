@@ -45,6 +45,7 @@ public final class ChainflipStandIn implements AutoCloseable {
   private final ChainflipMarket market = new ChainflipMarket(environment);
   private final Map<String, Function<JsonNode, Object>> methods = new ConcurrentHashMap<>();
   private final List<JsonNode> calls = new CopyOnWriteArrayList<>();
+  private final List<JsonNode> replies = new CopyOnWriteArrayList<>();
   private final LoopbackServer server = new LoopbackServer(this::answer);
 
   /** Thrown by a method to answer with a JSON-RPC error. */
@@ -97,6 +98,11 @@ public final class ChainflipStandIn implements AutoCloseable {
         .filter(call -> call.path("method").asText().equals(method))
         .map(call -> call.path("params"))
         .toList();
+  }
+
+  /** Returns the {@code method} and {@code result} of each answer so far. */
+  public List<JsonNode> replies() {
+    return List.copyOf(replies);
   }
 
   /** Adds or replaces a method, which gets the parameters and returns the result. */
@@ -263,6 +269,7 @@ public final class ChainflipStandIn implements AutoCloseable {
         throw new Refusal(-32601, "Method not found");
       }
       reply.set("result", JSON.valueToTree(method.apply(request.path("params"))));
+      replies.add(reply.deepCopy().set("method", request.get("method")));
     } catch (Refusal e) {
       reply.putObject("error").put("code", e.code).put("message", e.getMessage());
     }
