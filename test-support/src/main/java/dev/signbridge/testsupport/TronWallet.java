@@ -196,9 +196,14 @@ final class TronWallet {
 
   private static ObjectNode transaction(Map<String, TronSigned> known, String txid) {
     TronSigned found = known.get(txid);
-    return found == null
-        ? object()
-        : object().put("txID", txid).put("raw_data_hex", found.rawData());
+    if (found == null) {
+      return object();
+    }
+    ObjectNode reply = object().put("txID", txid).put("raw_data_hex", found.rawData());
+    if (found.hasMemo()) {
+      reply.putObject("raw_data").put("data", found.memo());
+    }
+    return reply;
   }
 
   private static ObjectNode putUnlessZero(ObjectNode object, String name, long value) {

@@ -26,7 +26,7 @@ public record ChainflipQuote(
 
   /** An amount in base units, and as people read it. */
   public record Amount(BigInteger baseUnits, String formatted) {
-    private static Amount of(ChainflipAsset asset, BigInteger units) {
+    static Amount of(ChainflipAsset asset, BigInteger units) {
       return new Amount(units, asset.asset().format(units));
     }
 

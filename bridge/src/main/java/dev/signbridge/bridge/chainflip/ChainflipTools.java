@@ -38,4 +38,15 @@ public final class ChainflipTools {
     Requests.check(request);
     return new VaultSwaps(workspace, request).prepare();
   }
+
+  @Tool(
+      name = "get_chainflip_boost_estimate",
+      effect = Tool.Effect.READS,
+      description =
+          "Estimate whether Chainflip would boost a deposit, so that it is swapped before full confirmation. Gives the reason if not, the boost fee, and what reaches the swap after boost and ingress fees. It needs no pairing.",
+      example = "--amount 0.01")
+  public BoostReport boostEstimate(BoostRequest request) {
+    Requests.check(request);
+    return new BoostReports(workspace.config().services(), request).report();
+  }
 }

@@ -195,7 +195,7 @@ final class TradeArguments {
     return Bytes.parseHex(digits);
   }
 
-  private static ChainflipAsset asset(String chainName, String token) {
+  static ChainflipAsset asset(String chainName, String token) {
     ChainflipChain chain =
         Stream.of(ChainflipChain.values())
             .filter(

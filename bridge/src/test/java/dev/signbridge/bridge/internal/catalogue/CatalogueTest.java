@@ -51,6 +51,7 @@ class CatalogueTest {
             "prepare_token_approve",
             "prepare_uniswap_v3_rebalance",
             "get_swap_quote",
+            "get_chainflip_boost_estimate",
             "prepare_swap",
             "prepare_tron_native_send",
             "prepare_tron_token_send",

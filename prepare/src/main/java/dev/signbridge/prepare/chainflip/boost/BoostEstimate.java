@@ -32,11 +32,9 @@ public record BoostEstimate(
 
   /** Returns what is left after the boost and ingress fees. */
   public BigInteger reachesSwap() {
-    return after(boostFee());
-  }
-
-  public BigInteger reachesSwapUnboosted() {
-    return after(BigInteger.ZERO);
+    return isIgnored()
+        ? BigInteger.ZERO
+        : deposit.subtract(boostFee()).subtract(ingressFee).max(BigInteger.ZERO);
   }
 
   /** Returns the line for a swap's review. */
@@ -72,12 +70,6 @@ public record BoostEstimate(
 
   private boolean isIgnored() {
     return deposit.compareTo(minimumDeposit) < 0;
-  }
-
-  private BigInteger after(BigInteger boostFee) {
-    return isIgnored()
-        ? BigInteger.ZERO
-        : deposit.subtract(boostFee).subtract(ingressFee).max(BigInteger.ZERO);
   }
 
   private String format(BigInteger amount) {
