@@ -87,7 +87,7 @@ public final class ChainflipLpTools {
     Requests.check(request);
     return issue(
         DEPOSIT_ADDRESS,
-        AccountCalls.depositAddress(LpAssets.parse(request.asset), request.boostFeeBps));
+        AccountCalls.depositAddress(sources(), LpAssets.parse(request.asset), request.boostFeeBps));
   }
 
   @Tool(

@@ -220,6 +220,33 @@ class LpToolsTest {
   }
 
   @Test
+  void anOrderWithinAWideSpreadCrossesNothing() {
+    String bid = "0x" + SqrtPrice.atTick(TICK - 500).x96().toString(16);
+    String ask = "0x" + SqrtPrice.atTick(TICK + 500).x96().toString(16);
+    node.answering(
+        "cf_pool_price_v2",
+        params ->
+            Map.of(
+                "base_asset",
+                params.get(0),
+                "quote_asset",
+                params.get(1),
+                "sell",
+                bid,
+                "buy",
+                ask,
+                "range_order",
+                ask));
+    assertThat(notices(tools().prepareLimitOrder(sell("1").price("96000")))).isEmpty();
+    assertThat(
+            notices(
+                tools()
+                    .prepareLimitOrder(
+                        new LimitOrderRequest("BTC", "buy", "7", "1").price("104000"))))
+        .isEmpty();
+  }
+
+  @Test
   void warnsOfAddingToAnOrderThatThePoolHasLeftBehind() {
     send(tools().prepareLimitOrder(sell("0.5").price("100000")));
     node.market().price(BTC, SqrtPrice.atTick(TICK + 1000).x96());
@@ -358,6 +385,19 @@ class LpToolsTest {
             Catalogue.find("prepare_chainflip_lp_" + kind + "_order")
                 .orElseThrow()
                 .call(bridge(), arguments, Listener.SILENT));
+  }
+
+  @Test
+  void showsWhatAChannelCosts() {
+    node.environment("/ingress_egress/channel_opening_fees/Bitcoin", "0xde0b6b3a7640000");
+    assertThat(
+            tools()
+                .prepareDepositAddress(new DepositAddressRequest("BTC"))
+                .review()
+                .trusted("channel-fee")
+                .orElseThrow()
+                .detail())
+        .contains("pays 1 FLIP");
   }
 
   @Test

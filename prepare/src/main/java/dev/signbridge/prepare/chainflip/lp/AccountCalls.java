@@ -36,13 +36,24 @@ public final class AccountCalls {
     return call.build("Have Chainflip refund to %s on %s".formatted(address, chain));
   }
 
-  public static LpCall depositAddress(ChainflipAsset asset, int boostFeeBps) {
+  public static LpCall depositAddress(LpSources sources, ChainflipAsset asset, int boostFeeBps) {
     CallBuilder call =
         new CallBuilder("lp_request_liquidity_deposit_address_v2")
             .asset("asset", asset)
             .claim(LpTerms.ASSET, LpPool.nameOf(asset))
             .claim(ChainflipTerms.BOOST_FEE_BPS, boostFeeBps);
     call.params().put("boost_fee", boostFeeBps);
+    sources
+        .advice(
+            call,
+            "The channel's fee",
+            node -> node.network().environment().channelOpeningFee(asset.chain().chainName()))
+        .ifPresent(
+            fee ->
+                call.trust(
+                    "channel-fee",
+                    "The node says that the account pays %s for the channel."
+                        .formatted(ChainflipAsset.FLIP.asset().format(fee))));
     return call.build("Open a Chainflip deposit channel for " + LpPool.nameOf(asset));
   }
 

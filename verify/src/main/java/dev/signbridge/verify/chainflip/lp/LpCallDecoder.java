@@ -6,7 +6,6 @@ import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.verify.Call;
 import dev.signbridge.verify.Check;
-import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.SwapTerms;
@@ -80,10 +79,6 @@ public final class LpCallDecoder {
     terms.put(LpTerms.ASSET, asset);
     terms.put(
         ChainflipTerms.BOOST_FEE_BPS, Integer.toString(params.integer("boost_fee", 0, 0xffff)));
-    review.add(
-        new Notice(
-            "channel-fee",
-            "Chainflip may charge the account FLIP for the channel, which expires."));
     return "Opens a channel for deposits of " + asset;
   }
 
