@@ -122,6 +122,14 @@ public final class Chainflip {
     }
   }
 
+  /**
+   * What a liquidity channel's own record says.
+   *
+   * @param creditedAccount its 32 bytes, which need not be those of the account that opened it
+   * @param expiryBlock the last block of the asset's chain in which a deposit is seen
+   */
+  public record LiquidityChannel(Bytes creditedAccount, long expiryBlock) {}
+
   public record Amount(AssetId asset, BigInteger units) {}
 
   /**

@@ -49,7 +49,9 @@ public final class ChainflipDeposits {
             .map(seconds -> Duration.ofSeconds(seconds.count(Long.MAX_VALUE))));
   }
 
-  /** Returns the open channels of every account. The node does not say when they expire. */
+  /**
+   * Returns the open channels of every account. An expired one stays listed until it is recycled.
+   */
   public List<Chainflip.Channel> openChannels() {
     List<Chainflip.Channel> channels = new ArrayList<>();
     for (ChainflipValue group : ChainflipValue.ask(rpc, "cf_all_open_deposit_channels").items()) {
@@ -76,6 +78,13 @@ public final class ChainflipDeposits {
     }
     ChainflipEncoding.read(ChainflipValue.of(rpc, reply), swap);
     return Optional.empty();
+  }
+
+  /**
+   * Returns nothing unless the channel is for liquidity, on Bitcoin, Ethereum, Arbitrum or TRON.
+   */
+  public Optional<Chainflip.LiquidityChannel> liquidityChannel(Chainflip.Channel listed) {
+    return new ChainflipChannelRecords(rpc).liquidityChannel(listed);
   }
 
   private static Bytes contract(ChainflipValue tagged) {

@@ -56,7 +56,7 @@ record ChainflipStorage(JsonRpc rpc) {
     return new Chainflip.BoostSettings(config.at(0), lending);
   }
 
-  private Optional<String> keyEndingIn(String prefix, String end) {
+  Optional<String> keyEndingIn(String prefix, String end) {
     String after = prefix;
     for (int page = 1; ; page++) {
       ChainflipValue reply = ChainflipValue.ask(rpc, "state_getKeysPaged", prefix, PAGE, after);

@@ -76,6 +76,10 @@ public final class EvmClient {
     return get("eth_getBalance", "0x" + address, LATEST).quantity(AMOUNT_BITS);
   }
 
+  public long height() {
+    return get("eth_blockNumber").quantity(Long.SIZE - 1).longValueExact();
+  }
+
   public boolean hasCode(Bytes address) {
     return !get("eth_getCode", "0x" + address, LATEST).data().isEmpty();
   }

@@ -240,6 +240,22 @@ public final class ChainflipStandIn implements AutoCloseable {
     return this;
   }
 
+  /**
+   * Opens a liquidity channel with its record, which alone tells its expiry and whom it credits.
+   */
+  public ChainflipStandIn liquidityChannel(
+      String owner, String credited, String asset, String address, long expiryBlock) {
+    ChannelRecord record =
+        new ChannelRecord(
+            asset.substring(0, asset.indexOf('.')),
+            address,
+            accountHex(owner),
+            accountHex(credited),
+            expiryBlock);
+    storage.put(record.key(), record.value());
+    return openChannel(owner, "LiquidityProvision", asset, address);
+  }
+
   public ChainflipStandIn closeChannels() {
     channels.removeAll();
     return this;
@@ -254,7 +270,7 @@ public final class ChainflipStandIn implements AutoCloseable {
     return accounts.computeIfAbsent(account, ChainflipJson::unregistered);
   }
 
-  private static String accountHex(String account) {
+  static String accountHex(String account) {
     byte[] ss58 = Base58.decode(account);
     return HexFormat.of().formatHex(ss58, ss58.length - 34, ss58.length - 2);
   }

@@ -4,6 +4,7 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.bridge.Prepared;
+import dev.signbridge.bridge.evm.PreparedEvm;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.catalogue.OptIn;
 import dev.signbridge.bridge.internal.catalogue.Requests;
@@ -31,8 +32,9 @@ import java.math.BigInteger;
 import java.util.Optional;
 
 /**
- * Runs a liquidity provider's account. The LP server signs these calls with its own hot key, and no
- * device confirms them. Get one from {@link dev.signbridge.bridge.SignBridge#chainflipLp()}.
+ * Runs a liquidity provider's account. The LP server signs its calls with its own hot key, and no
+ * device confirms them. Deposits and the gateway's calls are signed on the Ledger. Get one from
+ * {@link dev.signbridge.bridge.SignBridge#chainflipLp()}.
  */
 @OptIn(ToolGroup.CHAINFLIP_LP)
 public final class ChainflipLpTools {
@@ -160,6 +162,38 @@ public final class ChainflipLpTools {
                 .build(
                     key, Change.SET, new RangeOrders.Liquidity(BigInteger.ZERO), Optional.empty())
             : new LimitOrders(sources()).build(key, Change.SET, BigInteger.ZERO, Optional.empty()));
+  }
+
+  @Tool(
+      name = Deposits.TOOL,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepare a deposit from the Ledger into the owner's Chainflip liquidity account. The account must have an open deposit address for the asset, which a node other than the LP server confirms, with its expiry. Returns a review and a handle.",
+      example = "--asset BTC --amount 0.05")
+  public PreparedDeposit prepareDeposit(DepositRequest request) {
+    Requests.check(request);
+    return new Deposits(workspace, request).prepare();
+  }
+
+  @Tool(
+      name = Fundings.FUND,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepare FLIP from the Ledger, on Ethereum, for the fees of the owner's Chainflip liquidity account. If an approval is needed, the result is that approval, and the funding is under next: send it once the approval is mined.",
+      example = "--amount 10")
+  public PreparedEvm prepareFunding(FundingRequest request) {
+    Requests.check(request);
+    return new Fundings(workspace).fund(request);
+  }
+
+  @Tool(
+      name = Fundings.REDEEM,
+      effect = Tool.Effect.PREPARES,
+      description =
+          "Prepare the Ethereum call that collects FLIP whose redemption the owner's Chainflip account requested earlier. The Ledger pays the gas, and the FLIP goes where that request said.")
+  public PreparedEvm prepareRedemption(RedemptionRequest request) {
+    Requests.check(request);
+    return new Fundings(workspace).redeem(request);
   }
 
   @Tool(

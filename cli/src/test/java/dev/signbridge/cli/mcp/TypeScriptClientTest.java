@@ -50,6 +50,8 @@ class TypeScriptClientTest {
     assertThat(client.greeting().at("/server/name").asText()).isEqualTo("signbridge");
     assertThat(client.greeting().get("instructions").asText()).contains("send_transaction");
     assertThat(client.greeting().get("tools")).hasSameSizeAs(offeredByDefault());
+    assertThat(client.greeting().get("tools").toString())
+        .doesNotContain("\"name\":\"prepare_chainflip_lp");
     for (ToolEntry tool : offeredByDefault()) {
       JsonNode listed = listed(tool.name());
       assertThat(listed.get("description").asText()).isEqualTo(tool.declared().description());

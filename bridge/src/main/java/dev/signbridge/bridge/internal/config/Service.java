@@ -27,6 +27,19 @@ public record Service(URI url, Optional<String> apiKey, boolean isSetByOwner) {
         + (rest.isEmpty() ? "" : "/#" + digest);
   }
 
+  /** Compares hosts and ports as they are written, with the usual names of this machine as one. */
+  public boolean sharesServerWith(Service other) {
+    return server().equals(other.server());
+  }
+
+  private String server() {
+    String host = url.getHost().toLowerCase(Locale.ROOT);
+    int usualPort = url.getScheme().equalsIgnoreCase("https") ? 443 : 80;
+    return (host.matches("localhost|127(\\.\\d+){3}|\\[::1]") ? "localhost" : host)
+        + ":"
+        + (url.getPort() < 0 ? usualPort : url.getPort());
+  }
+
   @Override
   public String toString() {
     return "the service at " + url.getHost();

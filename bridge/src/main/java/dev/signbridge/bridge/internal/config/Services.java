@@ -170,6 +170,10 @@ public final class Services {
     return chainflipLpAccount;
   }
 
+  public boolean chainflipNodeIsLpServer() {
+    return chainflipLp.filter(chainflipNode::sharesServerWith).isPresent();
+  }
+
   private Service withKey(String prefix, Table table, String publicUrl) {
     Optional<String> configuredKey =
         table.allowing(List.of("api_url", "api_key")).string("api_key");

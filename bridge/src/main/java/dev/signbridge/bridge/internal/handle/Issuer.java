@@ -122,6 +122,9 @@ public final class Issuer {
       StoredHandle.Terms unreviewed = terms(tool, signatory, draft, previous);
       Review review = Course.of(workspace, unreviewed).review(unreviewed);
       review.requirePassed();
+      if (old.isPresent() || draft.replacesTxid().isPresent()) {
+        new Premises(workspace).requireForSigning(unreviewed); // Its claims are inherited.
+      }
       StoredHandle.Terms terms = unreviewed.withReview(ReviewJson.of(review));
       issues.add(new HandleStore.Issue(terms, draft.reserves()));
       steps.add(prepared(terms, review));

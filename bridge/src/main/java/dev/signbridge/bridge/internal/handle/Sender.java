@@ -30,7 +30,7 @@ final class Sender {
 
   /**
    * Returns the signed transaction, and asks the device only if there is none. It uses no service
-   * but Chainflip's node, for a swap there.
+   * but Chainflip's node, for a swap or a deposit there.
    */
   SignResult sign(String id, boolean acceptRisk, Listener listener) {
     StoredHandle handle = signOnce(id, acceptRisk, listener, unsigned -> {});
@@ -66,6 +66,7 @@ final class Sender {
                     unsigned.terms().unsigned(),
                     unsigned.terms().account(),
                     handles.reservations()));
+    new Premises(workspace).requireForBroadcast(signed);
     return broadcast(signed, node);
   }
 
@@ -141,7 +142,12 @@ final class Sender {
     try {
       result =
           Passage.ofHandle(workspace, handle.terms(), acceptRisk)
-              .sign(listener, () -> requireSignable(handle));
+              .sign(
+                  listener,
+                  () -> {
+                    requireSignable(handle);
+                    new Premises(workspace).requireForSigning(handle.terms());
+                  });
     } catch (SignBridgeException e) {
       store.move(
           handle.id(), HandleState.SIGNING, HandleState.PREPARED, Optional.of(e.getMessage()));
