@@ -2,10 +2,12 @@ package dev.signbridge.bridge.chainflip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.signbridge.bridge.bitcoin.BumpRequest;
 import dev.signbridge.bridge.handles.FarSide;
 import dev.signbridge.bridge.handles.StatusRequest;
 import dev.signbridge.testsupport.ChainflipStatusStandIn;
 import dev.signbridge.testsupport.LoopbackServer;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,20 @@ class VaultSwapStatusTest extends VaultSwapBench {
     home = elsewhere;
     assertThat(outcome("bitcoin", txid)).contains(FarSide.Outcome.REFUNDED);
     assertThat(outcome("bitcoin", world.bitcoin.fund(BITCOIN_STRANGER, 9_000))).isEmpty();
+  }
+
+  @Test
+  void aBumpedSwapIsStillChainflips() {
+    String original = send(prepare(fromBitcoin("0.01")).first().prepared());
+    String txid =
+        send(
+            bridge()
+                .bitcoin()
+                .prepareBump(new BumpRequest(original, BigDecimal.valueOf(50)))
+                .prepared());
+    service.swap(txid, REFUNDED.formatted("Bitcoin", "BTC", txid));
+
+    assertThat(outcome("bitcoin", txid)).contains(FarSide.Outcome.REFUNDED);
   }
 
   @Test

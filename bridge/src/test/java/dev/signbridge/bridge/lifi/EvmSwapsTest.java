@@ -37,12 +37,14 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.bitcoinj.base.Base58;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -98,6 +100,8 @@ class EvmSwapsTest {
                     "BASE_RPC_URL",
                     base.url().toString(),
                     "ARBITRUM_RPC_URL",
+                    lifi.server().url("/no-node-here").toString(),
+                    "CHAINFLIP_RPC_URL",
                     lifi.server().url("/no-node-here").toString(),
                     "LIFI_API_URL",
                     lifi.url().toString(),
@@ -526,6 +530,29 @@ class EvmSwapsTest {
     TransactionStatus status = bridge.handles().status(bridging);
     assertThat(status.onChain().status()).isEqualTo(ChainStatus.Status.SUCCESS);
     assertThat(status.farSide().map(FarSide::outcome)).contains(FarSide.Outcome.UNKNOWN);
+  }
+
+  @Test
+  void aPayoutByChainflip_mayBeUnderTheMinimum() {
+    offer(
+        LifiCall.bridge(LifiFacet.CHAINFLIP, LifiCall.Chain.SOLANA, ME)
+            .with(
+                call -> call.receiver = "0x" + HexFormat.of().formatHex(Base58.decode(ON_SOLANA))));
+    PreparedSwap prepared =
+        prepare(
+            new SwapRequest("ethereum", "solana", "USDC", SOLANA_USDC, "1000")
+                .toAddress(ON_SOLANA));
+    mine(prepared);
+    StatusRequest bridging = new StatusRequest().handle(last(prepared).prepared().handle());
+    lifi.status(
+        bridge.handles().status(bridging).txHash().orElseThrow(),
+        """
+        {"status": "DONE", "substatus": "COMPLETED",
+         "receiving": {"txHash": "0x12", "chainId": 1151111081099710, "amount": "980000000"}}""");
+
+    FarSide side = bridge.handles().status(bridging).farSide().orElseThrow();
+    assertThat(side.outcome()).isEqualTo(FarSide.Outcome.COMPLETED);
+    assertThat(side.note()).contains("under the minimum");
   }
 
   @Test
