@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -221,22 +222,7 @@ class LpToolsTest {
 
   @Test
   void anOrderWithinAWideSpreadCrossesNothing() {
-    String bid = "0x" + SqrtPrice.atTick(TICK - 500).x96().toString(16);
-    String ask = "0x" + SqrtPrice.atTick(TICK + 500).x96().toString(16);
-    node.answering(
-        "cf_pool_price_v2",
-        params ->
-            Map.of(
-                "base_asset",
-                params.get(0),
-                "quote_asset",
-                params.get(1),
-                "sell",
-                bid,
-                "buy",
-                ask,
-                "range_order",
-                ask));
+    quote(TICK - 500, TICK + 500, TICK + 500);
     assertThat(notices(tools().prepareLimitOrder(sell("1").price("96000")))).isEmpty();
     assertThat(
             notices(
@@ -244,6 +230,24 @@ class LpToolsTest {
                     .prepareLimitOrder(
                         new LimitOrderRequest("BTC", "buy", "7", "1").price("104000"))))
         .isEmpty();
+  }
+
+  /** Limit orders trade near 100,000, and the ranges' price was left at 68,737. */
+  @ParameterizedTest
+  @CsvSource({
+    "60000, 120000, true",
+    "90000, 120000, true",
+    "100000, 120000, false",
+    "50000, 60000, false"
+  })
+  void warnsOfARangeThatWouldSellFromAStalePrice(String min, String max, boolean warns) {
+    quote(TICK, TICK + 1, 65_332);
+    assertThat(
+            notices(
+                    tools()
+                        .prepareRangeOrder(range().minPrice(min).maxPrice(max).liquidity("1000")))
+                .contains("crosses-pool"))
+        .isEqualTo(warns);
   }
 
   @Test
@@ -405,6 +409,24 @@ class LpToolsTest {
     environment.remove("CHAINFLIP_LP_URL");
     assertFails(ErrorCode.INVALID_CONFIG, tools()::balances);
     assertFails(ErrorCode.INVALID_CONFIG, tools()::prepareRegister);
+  }
+
+  private void quote(int bid, int ask, int ranges) {
+    IntFunction<String> root = tick -> "0x" + SqrtPrice.atTick(tick).x96().toString(16);
+    node.answering(
+        "cf_pool_price_v2",
+        params ->
+            Map.of(
+                "base_asset",
+                params.get(0),
+                "quote_asset",
+                params.get(1),
+                "sell",
+                root.apply(bid),
+                "buy",
+                root.apply(ask),
+                "range_order",
+                root.apply(ranges)));
   }
 
   private static LimitOrderRequest sell(String amount) {

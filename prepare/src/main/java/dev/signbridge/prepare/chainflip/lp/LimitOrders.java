@@ -1,19 +1,14 @@
 package dev.signbridge.prepare.chainflip.lp;
 
-import dev.signbridge.prepare.chainflip.NodeAssets;
 import dev.signbridge.services.Chainflip;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.chainflip.lp.LpTerms;
 import dev.signbridge.verify.ticks.SqrtPrice;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.Optional;
 
 /** Builds calls on limit orders. A sell's price is rounded up to a tick, and a buy's down. */
 public record LimitOrders(LpSources sources) {
-  private static final BigDecimal FAR_PERCENT = BigDecimal.ONE;
-
   /**
    * Builds a call that sets or changes an order.
    *
@@ -63,36 +58,17 @@ public record LimitOrders(LpSources sources) {
     return call.build(change.describe(key, offered.format(amount), isZero));
   }
 
-  /** Orders never match each other: a swap takes each at its own price, however bad that is. */
   private void compareWithPool(CallBuilder call, OrderKey key, int tick) {
     boolean sells = key.kind() == OrderKey.Kind.SELL;
     sources
-        .advice(call, "The pool's price", node -> node.pools().price(NodeAssets.id(key.base())))
-        .map(pool -> (sells ? pool.sell() : pool.buy()).orElse(pool.rangeOrders()))
-        .map(root -> key.pool().priceAt(new SqrtPrice(root)))
-        .filter(market -> market.signum() > 0)
+        .advice(call, "The pool's price", node -> Quotes.ask(node, key.base()))
         .ifPresent(
-            market -> {
+            quotes -> {
               call.trust(
                   "pool-price",
                   "The node says that the pool now %s at %s USDC."
-                      .formatted(sells ? "buys" : "sells", market.toPlainString()));
-              BigDecimal above =
-                  key.pool()
-                      .priceAt(tick)
-                      .subtract(market)
-                      .movePointRight(2)
-                      .divide(market, 2, RoundingMode.HALF_UP);
-              BigDecimal worse = sells ? above.negate() : above;
-              if (worse.compareTo(FAR_PERCENT) > 0) {
-                call.note(
-                    "crosses-pool",
-                    "This order %s the pool's price of %s USDC by %s%%. The next swap can fill it at the order's own price, and the difference is lost."
-                        .formatted(
-                            sells ? "sells under" : "buys over",
-                            market.toPlainString(),
-                            worse.toPlainString()));
-              }
+                      .formatted(sells ? "buys" : "sells", quotes.best(sells).toPlainString()));
+              quotes.noteCrossing(call, sells, SqrtPrice.atTick(tick));
             });
   }
 }

@@ -3,7 +3,6 @@ package dev.signbridge.prepare.chainflip.lp;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.prepare.chainflip.NodeAssets;
 import dev.signbridge.services.Chainflip;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.chainflip.ChainflipAsset;
@@ -28,13 +27,17 @@ public record RangeOrders(LpSources sources) {
       implements Size {}
 
   /** The pool and the order as a node reports them. */
-  private record Market(OrderKey key, TickRange range, SqrtPrice price) {
+  private record Market(OrderKey key, TickRange range, Quotes quotes) {
+    SqrtPrice price() {
+      return quotes.ofRanges();
+    }
+
     String words(Amounts amounts) {
       return key.pool().format(amounts);
     }
 
     String usdc() {
-      return key.pool().priceAt(price).toPlainString() + " USDC";
+      return key.pool().priceAt(price()).toPlainString() + " USDC";
     }
   }
 
@@ -78,7 +81,7 @@ public record RangeOrders(LpSources sources) {
     json.putObject("Liquidity").put("liquidity", CallBuilder.hex(liquidity));
     call.claim(LpTerms.LIQUIDITY, liquidity);
     range
-        .filter(known -> !isZero)
+        .filter(known -> !(isZero && change == Change.SET))
         .flatMap(known -> sources.advice(call, "The pool's price", node -> market(key, known)))
         .ifPresent(market -> estimate(call, change, market, liquidity, open));
     return call.build(change.describe(key, "a liquidity of " + liquidity, isZero));
@@ -125,6 +128,10 @@ public record RangeOrders(LpSources sources) {
       Market market,
       BigInteger liquidity,
       Optional<Chainflip.RangeOrder> open) {
+    market.quotes().noteCrossing(call, market.range());
+    if (liquidity.signum() == 0) {
+      return;
+    }
     boolean takesOut = change == Change.DECREASE;
     Amounts amounts =
         takesOut
@@ -154,10 +161,7 @@ public record RangeOrders(LpSources sources) {
   }
 
   private Market market(OrderKey key, TickRange range) {
-    return new Market(
-        key,
-        range,
-        new SqrtPrice(sources.node().pools().price(NodeAssets.id(key.base())).rangeOrders()));
+    return new Market(key, range, Quotes.ask(sources.node(), key.base()));
   }
 
   private static TickRange ticksOf(Chainflip.RangeOrder order) {
