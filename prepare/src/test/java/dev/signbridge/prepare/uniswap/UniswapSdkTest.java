@@ -6,13 +6,11 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
-import dev.signbridge.base.ErrorCode;
 import dev.signbridge.ledger.eth.EthereumApp;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.ledger.eth.TransactionRequest;
 import dev.signbridge.prepare.Slippage;
-import dev.signbridge.testsupport.Failures;
 import dev.signbridge.testsupport.TestToken;
 import dev.signbridge.testsupport.UniswapSdk;
 import dev.signbridge.verify.Asset;
@@ -210,8 +208,8 @@ class UniswapSdkTest {
   void permitIsNotUnderstood() {
     Review review = sample("mintWithPermit");
     assertThat(terms(review)).containsEntry("steps", "unknown, mint");
-    Failures.assertFails(ErrorCode.REVIEW_FAILED, review::requirePassed)
-        .hasMessageContaining("Call 1 of 2 starts with 0xf3995c67");
+    assertThat(review.notices()).map(Notice::code).contains("undecoded-data", Review.OPEN_ENDED);
+    assertThat(review.notices().toString()).contains("Call 1 of 2 starts with 0xf3995c67");
   }
 
   /** One case in ten is at an end of the scale, and one in five exactly on a usable tick. */
