@@ -163,12 +163,11 @@ final class ServerCourse implements Course {
     } catch (SignBridgeException e) {
       switch (e.code()) {
         case SERVICE_FAILED -> store.undoCall(handle.id(), e.getMessage());
-        case BROADCAST_REJECTED ->
-            store.move(
-                handle.id(),
-                HandleState.BROADCAST,
-                HandleState.FAILED,
-                Optional.of(e.getMessage()));
+        case BROADCAST_REJECTED -> {
+          store.move(
+              handle.id(), HandleState.BROADCAST, HandleState.FAILED, Optional.of(e.getMessage()));
+          handles.forgetLock(handle.id());
+        }
         default -> {
           return Optional.of(outcomeUnknown(handle, e.getMessage()));
         }
