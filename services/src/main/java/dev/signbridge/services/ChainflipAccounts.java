@@ -39,8 +39,11 @@ public final class ChainflipAccounts {
         info.optional("btc_vault_deposit_address").map(ChainflipValue::word));
   }
 
-  /** Returns what the network raises a vault swap's commission to, for a broker's 32 bytes. */
-  public int minimumCommissionBps(Bytes broker) {
+  /**
+   * Returns what the network raises a vault swap's commission to, for a broker's 32 bytes, or
+   * nothing if the node does not list its storage.
+   */
+  public Optional<Integer> minimumCommissionBps(Bytes broker) {
     return new ChainflipStorage(rpc).minimumCommissionBps(broker);
   }
 

@@ -131,7 +131,7 @@ public final class ChainflipPools {
   /** Returns nothing if the asset has no lending pool, or the node is older than lending. */
   public Optional<Chainflip.LendingPool> lendingPool(Chainflip.AssetId asset) {
     JsonRpc.Reply reply = rpc.ask("cf_lending_pools", json(asset));
-    if (reply.failed() && reply.code() == JsonRpc.METHOD_NOT_FOUND) {
+    if (reply.lacksMethod()) {
       return Optional.empty();
     }
     return ChainflipValue.of(rpc, reply).items().stream()

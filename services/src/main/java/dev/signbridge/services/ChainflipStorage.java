@@ -31,15 +31,24 @@ record ChainflipStorage(JsonRpc rpc) {
   }
 
   /** A key of this map ends in a hash of the account and the account itself. */
-  int minimumCommissionBps(Bytes broker) {
-    return keyEndingIn(VAULT_SWAP_MINIMUM_BROKER_FEE, broker.toHex())
-        .flatMap(key -> number(key, Short.BYTES))
-        .orElse(0L)
-        .intValue();
+  Optional<Integer> minimumCommissionBps(Bytes broker) {
+    JsonRpc.Reply first = keys(VAULT_SWAP_MINIMUM_BROKER_FEE, VAULT_SWAP_MINIMUM_BROKER_FEE);
+    if (first.lacksMethod()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        keyEndingIn(first, VAULT_SWAP_MINIMUM_BROKER_FEE, broker.toHex())
+            .flatMap(key -> number(key, Short.BYTES))
+            .orElse(0L)
+            .intValue());
   }
 
   Chainflip.BoostSettings boostSettings() {
-    return ChainflipValue.ask(rpc, "state_getStorage", BOOST_CONFIG)
+    JsonRpc.Reply reply = rpc.ask("state_getStorage", BOOST_CONFIG);
+    if (reply.lacksMethod()) {
+      return DEFAULT_BOOST;
+    }
+    return ChainflipValue.of(rpc, reply)
         .ifPresent()
         .map(ChainflipStorage::boostSettings)
         .orElse(DEFAULT_BOOST);
@@ -57,17 +66,25 @@ record ChainflipStorage(JsonRpc rpc) {
   }
 
   Optional<String> keyEndingIn(String prefix, String end) {
-    String after = prefix;
+    return keyEndingIn(keys(prefix, prefix), prefix, end);
+  }
+
+  private Optional<String> keyEndingIn(JsonRpc.Reply first, String prefix, String end) {
+    JsonRpc.Reply listed = first;
     for (int page = 1; ; page++) {
-      ChainflipValue reply = ChainflipValue.ask(rpc, "state_getKeysPaged", prefix, PAGE, after);
+      ChainflipValue reply = ChainflipValue.of(rpc, listed);
       List<String> keys = reply.items().stream().map(key -> "0x" + key.hex().toHex()).toList();
       Optional<String> found = keys.stream().filter(key -> key.endsWith(end)).findFirst();
       if (found.isPresent() || keys.size() < PAGE) {
         return found;
       }
       reply.require(page < MAX_PAGES);
-      after = keys.get(keys.size() - 1);
+      listed = keys(prefix, keys.get(keys.size() - 1));
     }
+  }
+
+  private JsonRpc.Reply keys(String prefix, String after) {
+    return rpc.ask("state_getKeysPaged", prefix, PAGE, after);
   }
 
   private Optional<Long> number(String key, int size) {

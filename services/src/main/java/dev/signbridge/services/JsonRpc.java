@@ -36,6 +36,10 @@ final class JsonRpc {
       return error.isObject();
     }
 
+    boolean lacksMethod() {
+      return failed() && code() == METHOD_NOT_FOUND;
+    }
+
     int code() {
       return error.path("code").asInt();
     }

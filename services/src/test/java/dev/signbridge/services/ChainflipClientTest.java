@@ -183,13 +183,13 @@ class ChainflipClientTest {
   @Test
   void aBrokersChannelAndMinimumAreReadFromStorage() {
     assertThat(client.accounts().privateBitcoinChannel(BROKER_ID)).contains(300L);
-    assertThat(client.accounts().minimumCommissionBps(BROKER_ID)).isEqualTo(260);
+    assertThat(client.accounts().minimumCommissionBps(BROKER_ID)).contains(260);
     assertThat(node.replies().stream().map(reply -> reply.get("result").asText()))
         .contains("0x2c01000000000000", "0x0401");
 
     Bytes nobody = Bytes.parseHex("11".repeat(32));
     assertThat(client.accounts().privateBitcoinChannel(nobody)).isEmpty();
-    assertThat(client.accounts().minimumCommissionBps(nobody)).isZero();
+    assertThat(client.accounts().minimumCommissionBps(nobody)).contains(0);
   }
 
   @Test
@@ -198,12 +198,15 @@ class ChainflipClientTest {
       node.minimumCommission(Base58.encode(ByteBuffer.allocate(36).putInt(8, other).array()), 1);
     }
 
-    assertThat(client.accounts().minimumCommissionBps(BROKER_ID)).isEqualTo(260);
+    assertThat(client.accounts().minimumCommissionBps(BROKER_ID)).contains(260);
     assertThat(asked("state_getKeysPaged")).hasSize(2);
   }
 
   @Test
   void boostSettingsAreTheDefaultsUntilGovernanceStoresOthers() {
+    assertThat(client.pools().boostSettings()).isEqualTo(new Chainflip.BoostSettings(50, 30));
+
+    node.without("state_getStorage");
     assertThat(client.pools().boostSettings()).isEqualTo(new Chainflip.BoostSettings(50, 30));
 
     node.answering("state_getStorage", key -> "0x14" + "0405f82a" + "00".repeat(14) + "3c");
@@ -267,6 +270,42 @@ class ChainflipClientTest {
             new Chainflip.BoostPool(30, BigInteger.ZERO));
   }
 
+  @Test
+  void chainflipsOwnSamplesOfEncodedSwaps() throws IOException {
+    JsonNode samples =
+        Json.parse(Files.readString(Needs.sharedVector("chainflip/rpc-shapes.json")))
+            .get("samples");
+    Bytes calldata = Bytes.parseHex("11223344");
+
+    assertThat(encoded(BTC, samples.get("vault_swap_details")))
+        .isEqualTo(
+            new ChainflipEncoding.Answer(
+                "1Pc9wMdCRguVVrZ9Paz8MSgUd47cYfyeQH",
+                Optional.empty(),
+                big(0),
+                Bytes.EMPTY,
+                Bytes.of(0, 1, 2, 3)));
+    assertThat(encoded(Chainflip.AssetId.USDC, samples.get("vault_swap_details-2")))
+        .isEqualTo(
+            new ChainflipEncoding.Answer(
+                "0x" + "dd".repeat(20),
+                Optional.of("0x" + "ee".repeat(20)),
+                big(12_345_678),
+                calldata,
+                Bytes.EMPTY));
+    assertThat(
+            encoded(new Chainflip.AssetId("Arbitrum", "USDC"), samples.get("vault_swap_details-3")))
+        .isEqualTo(
+            new ChainflipEncoding.Answer(
+                "0x" + "cc".repeat(20),
+                Optional.of("0x" + "bb".repeat(20)),
+                big(2_345_678),
+                calldata,
+                Bytes.EMPTY));
+    Failures.assertFails(
+        ErrorCode.SERVICE_BAD_REPLY, () -> encoded(BTC, samples.get("vault_swap_details-4")));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"-1", "1.5", "'0x'", "'ten'", "null", "[]"})
   void anAmountThatIsNoneIsABadReply(String amount) {
@@ -276,6 +315,27 @@ class ChainflipClientTest {
 
     Failures.assertFails(ErrorCode.SERVICE_BAD_REPLY, () -> client.pools().boostPools(BTC))
         .hasMessageContaining("cf_boost_pools_depth");
+  }
+
+  private ChainflipEncoding.Answer encoded(Chainflip.AssetId from, JsonNode reply) {
+    node.answering("broker_request_swap_parameter_encoding", params -> reply);
+    return new ChainflipBrokerClient(node.url())
+        .encode(
+            new ChainflipEncoding.Request(
+                from,
+                BTC,
+                big(1),
+                TAPROOT,
+                TAPROOT,
+                big(1),
+                1,
+                Optional.empty(),
+                1,
+                2,
+                0,
+                0,
+                Map.of(),
+                Optional.empty()));
   }
 
   private void askEverything() {

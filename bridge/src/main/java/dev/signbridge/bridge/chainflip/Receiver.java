@@ -7,9 +7,13 @@ import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.config.Config;
+import dev.signbridge.bridge.internal.evm.EvmNode;
 import dev.signbridge.bridge.internal.rules.OwnAddresses;
+import dev.signbridge.bridge.internal.tron.TronNode;
+import dev.signbridge.ledger.tron.TronAddress;
 import dev.signbridge.prepare.chainflip.encoding.ChainflipAddress;
 import dev.signbridge.prepare.chainflip.swap.Trade;
+import dev.signbridge.services.TronGridClient;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.chainflip.ChainflipAsset;
 import dev.signbridge.verify.chainflip.ChainflipChain;
@@ -58,12 +62,34 @@ record Receiver(ChainflipAddress address, List<Notice> notices) {
         isOwn && trade.message().isPresent(),
         "A message needs a contract to receive it, and %s is your own account.".formatted(address),
         "Give that contract as toAddress, or leave the message out.");
+    if (trade.message().isPresent() && lacksCode(config, chain, address.text())) {
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ADDRESS,
+          "%s is no contract on %s, so it cannot take the message or the payout that comes with it."
+              .formatted(address, chain.chainName()),
+          "Give the receiving contract as toAddress, or leave the message out.");
+    }
     Notice foreign =
         new Notice(
             "foreign-receiver",
             "The output goes to %s on %s, which is not one of your paired accounts."
                 .formatted(address, chain.chainName()));
     return new Receiver(address, isOwn ? List.of() : List.of(foreign));
+  }
+
+  /** Returns false on a chain for which SignBridge has no node to ask. */
+  private static boolean lacksCode(Config config, ChainflipChain chain, String address) {
+    if (chain == ChainflipChain.TRON) {
+      return new TronNode(config)
+          .client()
+          .account(TronAddress.parse(address).bytes())
+          .filter(TronGridClient.Account::isContract)
+          .isEmpty();
+    }
+    return config.services().evmChains().stream()
+        .filter(settings -> settings.name().equals(chain.chainName()))
+        .map(settings -> new EvmNode(settings.name(), config).wallet(address))
+        .anyMatch(receiver -> !receiver.node().hasCode(receiver.address().bytes()));
   }
 
   private static void requireNotChainflips(ChainflipAddress address) {

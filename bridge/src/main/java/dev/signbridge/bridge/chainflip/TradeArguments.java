@@ -10,6 +10,7 @@ import dev.signbridge.prepare.Slippage;
 import dev.signbridge.prepare.bitcoin.Sats;
 import dev.signbridge.prepare.chainflip.encoding.CrossChainMessage;
 import dev.signbridge.prepare.chainflip.encoding.StateChainAccount;
+import dev.signbridge.prepare.chainflip.lp.LpAssets;
 import dev.signbridge.prepare.chainflip.swap.Commission;
 import dev.signbridge.prepare.chainflip.swap.Protection;
 import dev.signbridge.prepare.chainflip.swap.Trade;
@@ -196,19 +197,7 @@ final class TradeArguments {
   }
 
   static ChainflipAsset asset(String chainName, String token) {
-    ChainflipChain chain =
-        Stream.of(ChainflipChain.values())
-            .filter(
-                known ->
-                    known != ChainflipChain.POLKADOT
-                        && known.chainName().equalsIgnoreCase(chainName.strip()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new SignBridgeException(
-                        ErrorCode.UNKNOWN_CHAIN,
-                        "Chainflip does not serve %s.".formatted(SafeText.quote(chainName, 40)),
-                        "Use bitcoin, ethereum, arbitrum, solana, assethub (for DOT), tron or bsc."));
+    ChainflipChain chain = LpAssets.parseChain(chainName);
     List<ChainflipAsset> assets =
         Stream.of(ChainflipAsset.values()).filter(known -> known.chain() == chain).toList();
     return assets.stream()

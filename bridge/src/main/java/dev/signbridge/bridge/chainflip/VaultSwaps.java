@@ -139,7 +139,10 @@ final class VaultSwaps {
             .chainflipBroker()
             .map(service -> new ChainflipBrokerClient(service.url()));
     if (trade.from() == ChainflipAsset.BTC
-        && api.filter(broker -> broker.sharesServerWith(config.services().chainflipNode().url()))
+        && config
+            .services()
+            .chainflipBroker()
+            .filter(config.services().chainflipNode()::sharesOperatorWith)
             .isPresent()) {
       throw new SignBridgeException(
           ErrorCode.INVALID_CONFIG,

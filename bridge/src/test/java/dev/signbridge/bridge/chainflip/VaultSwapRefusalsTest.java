@@ -6,6 +6,7 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.Prepared;
 import dev.signbridge.bridge.chainflip.ChainflipSwapRequest.AffiliateFee;
+import dev.signbridge.testsupport.ChainflipStandIn;
 import dev.signbridge.testsupport.ChainflipWorld;
 import dev.signbridge.testsupport.Failures;
 import dev.signbridge.testsupport.TestToken;
@@ -160,6 +161,44 @@ class VaultSwapRefusalsTest extends VaultSwapBench {
         "vault key has changed");
     world.node.safeMode("/swapping/swaps_enabled", false);
     assertStale(() -> send(bitcoin), "safe mode");
+  }
+
+  @Test
+  void aMessageToAnAddressWithNoCode() {
+    world.ethereum.answer("eth_getCode", "0x");
+    refuses(
+        ErrorCode.INVALID_ADDRESS,
+        fromTrx().toAddress(STRANGER).message("0x01", 1),
+        "no contract on ethereum");
+
+    String contract = "TLa2f6VPqDgRE67v1736s7bJ8Ray5wYjU7";
+    ChainflipSwapRequest toTron =
+        new ChainflipSwapRequest("arbitrum", "ETH", "tron", "USDT", "1")
+            .toAddress(contract)
+            .message("0x01", 1);
+    world.rate("Arbitrum.ETH", "Tron.USDT", 250_000_000, 1);
+    refuses(ErrorCode.INVALID_ADDRESS, toTron, "no contract on tron");
+    world.tron.token(contract, "", 0);
+    assertThat(terms(prepare(toTron))).containsEntry("receiver", contract);
+  }
+
+  /** The refusal is that of the runtime's {@code cf_request_swap_parameter_encoding}. */
+  @Test
+  void aNodeThatListsNoStorage_judgesTheBrokersFeeItself() {
+    world.node.without("state_getKeysPaged");
+    refuses(ErrorCode.SERVICE_FAILED, fromEther(), "cf_request_swap_parameter_encoding");
+
+    world.node.answering(
+        "cf_request_swap_parameter_encoding",
+        params -> {
+          if (params.get(4).asInt() < 20) {
+            throw new ChainflipStandIn.Refusal(
+                -32603, "DispatchError: Broker commission is too low");
+          }
+          return Map.of("chain", "Ethereum", "calldata", "0x", "value", "0x0", "to", STRANGER);
+        });
+    refuses(ErrorCode.FEE_TOO_LOW, fromEther().brokerFeeBps(19), "too low");
+    assertThat(terms(prepare(fromEther().brokerFeeBps(20)))).containsEntry("brokerFeeBps", "20");
   }
 
   private static void assertStale(ThrowingCallable call, String words) {

@@ -13,6 +13,8 @@ import java.util.Optional;
  * @param isSetByOwner false for a public default
  */
 public record Service(URI url, Optional<String> apiKey, boolean isSetByOwner) {
+  private static final String THIS_MACHINE = "localhost";
+
   /**
    * Tells this service from any other by its host, its port and a digest of its path and query. A
    * user and password play no part.
@@ -32,12 +34,23 @@ public record Service(URI url, Optional<String> apiKey, boolean isSetByOwner) {
     return server().equals(other.server());
   }
 
+  /**
+   * One operator answers on every port of a host, but each port here may be a tunnel to another.
+   */
+  public boolean sharesOperatorWith(Service other) {
+    return host().equals(THIS_MACHINE) ? sharesServerWith(other) : host().equals(other.host());
+  }
+
   private String server() {
-    String host = url.getHost().toLowerCase(Locale.ROOT);
     int usualPort = url.getScheme().equalsIgnoreCase("https") ? 443 : 80;
-    return (host.matches("localhost|127(\\.\\d+){3}|\\[::1]") ? "localhost" : host)
-        + ":"
-        + (url.getPort() < 0 ? usualPort : url.getPort());
+    return host() + ":" + (url.getPort() < 0 ? usualPort : url.getPort());
+  }
+
+  private String host() {
+    String host = url.getHost().toLowerCase(Locale.ROOT).replaceFirst("\\.$", "");
+    return host.matches("(.+\\.)?localhost|127(\\.\\d+){3}|0\\.0\\.0\\.0|\\[[0:]+1?]")
+        ? THIS_MACHINE
+        : host;
   }
 
   @Override

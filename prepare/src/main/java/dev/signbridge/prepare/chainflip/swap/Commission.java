@@ -50,7 +50,7 @@ public record Commission(
   /** The network raises a lower fee to the broker's minimum, and the quote would then be wrong. */
   public int brokerFeeBps(ChainflipClient node) {
     int least =
-        broker.map(account -> node.accounts().minimumCommissionBps(account.bytes())).orElse(0);
+        broker.flatMap(account -> node.accounts().minimumCommissionBps(account.bytes())).orElse(0);
     if (feeBps.orElse(least) < least) {
       throw new SignBridgeException(
           ErrorCode.FEE_TOO_LOW,

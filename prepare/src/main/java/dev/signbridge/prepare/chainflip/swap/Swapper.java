@@ -1,5 +1,7 @@
 package dev.signbridge.prepare.chainflip.swap;
 
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.prepare.Draft;
 import dev.signbridge.prepare.MemoDeposit;
@@ -127,6 +129,7 @@ public record Swapper(
     List<Term> terms = ExpectedTerms.of(encoder, broker, affiliates);
     readback.require(vault.address(), terms);
     requireDeliverable(broker, request);
+    requireFeeStands(broker, request);
 
     return new Written(
         new Terms(pricing, refundAddress, vault.address(), broker),
@@ -152,6 +155,23 @@ public record Swapper(
                 throw NetworkRules.refund(
                     "The node refuses the message with " + objection,
                     "Correct message or messageData.");
+              });
+    }
+  }
+
+  /** A node that cannot list the broker's least fee still refuses to encode a swap below it. */
+  private void requireFeeStands(StateChainAccount broker, ChainflipEncoding.Request request) {
+    if (node.accounts().minimumCommissionBps(broker.bytes()).isEmpty()) {
+      node.deposits()
+          .objectionTo(broker.toString(), request)
+          .ifPresent(
+              objection -> {
+                throw new SignBridgeException(
+                    objection.contains("commission is too low")
+                        ? ErrorCode.FEE_TOO_LOW
+                        : ErrorCode.WOULD_REFUND,
+                    "Chainflip's node refuses the swap with %s.".formatted(objection),
+                    "Correct that term. The broker can tell you the least brokerFeeBps.");
               });
     }
   }
