@@ -19,8 +19,7 @@ public final class ChainflipNetwork {
     ChainflipValue modes = ChainflipValue.ask(rpc, "cf_safe_mode_statuses");
     ChainflipValue deposits = modes.field("ingress_egress_" + chain.toLowerCase(Locale.ROOT));
     ChainflipValue liquidity = modes.field("liquidity_provider");
-    // Code red stops all witnessing, whatever a chain's own switches say.
-    boolean witnessing = !modes.field("witnesser").word().equals("CodeRed");
+    boolean witnessing = witnesses(modes.field("witnesser"), chain);
     return new Chainflip.Enabled(
         modes.field("swapping").field("swaps_enabled").flag(),
         witnessing && deposits.field("vault_deposit_witnessing_enabled").flag(),
@@ -38,5 +37,16 @@ public final class ChainflipNetwork {
     return ChainflipValue.ask(rpc, "cf_monitoring_external_chains_block_height")
         .field(chain.toLowerCase(Locale.ROOT))
         .count(Long.MAX_VALUE);
+  }
+
+  /** Code red overrules every chain's own switches, and code amber lists whose it leaves alone. */
+  private static boolean witnesses(ChainflipValue mode, String chain) {
+    if (mode.json().isTextual()) {
+      return mode.word().equals("CodeGreen");
+    }
+    return mode.field("CodeAmber")
+        .optional(chain.toLowerCase(Locale.ROOT) + "_ingress_egress")
+        .map(ChainflipValue::flag)
+        .orElse(true);
   }
 }

@@ -162,6 +162,20 @@ class ChainflipClientTest {
         .returns(false, Chainflip.Enabled::channelDeposits);
   }
 
+  /**
+   * The witnesser's {@code CodeAmber} holds a permission for each pallet, and none for Solana's.
+   */
+  @Test
+  void codeAmberStopsTheChainsThatItNames() {
+    node.safeMode(
+        "/witnesser",
+        Map.of("CodeAmber", Map.of("bitcoin_ingress_egress", true, "tron_ingress_egress", false)));
+
+    assertThat(Stream.of("bitcoin", "tron", "solana").map(client.network()::enabled))
+        .extracting(Chainflip.Enabled::vaultDeposits)
+        .containsExactly(true, false, true);
+  }
+
   @Test
   void accountsHaveWhatTheirRoleGivesThem() {
     assertThat(client.accounts().info(BROKER))
