@@ -49,7 +49,8 @@ class PaymentCommandsTest {
             "--fee-rate-sat-per-vb",
             "1.5");
     String handle = prepared.out().strip();
-    assertThat(prepared.err()).contains("What happens", "proven   recipient: " + PAYEE);
+    assertThat(prepared.err())
+        .contains("What happens", PAYEE, "proven   as requested: recipient, amount");
     assertThat(shell.run("review", handle).out()).contains("is prepared", "0.01 BTC");
     assertThat(
             shell.run("review", handle, "--json").json().at("/outputs").findValuesAsText("amount"))

@@ -10,8 +10,11 @@ import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Prompt;
 import dev.signbridge.verify.Review;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -22,13 +25,21 @@ public final class ReviewText {
   private static final String INDENT = "  ";
   private static final Pattern HASH = Pattern.compile("(0x)?\\p{XDigit}{64}");
 
+  /** Details that go on the line before theirs. All are numbers or SignBridge's own words. */
+  private static final Map<String, Set<String>> SHARED_LINES =
+      Map.of(
+          "chainId", Set.of("type", "nonce"),
+          "gasLimit", Set.of("gasPrice", "maxFeePerGas", "maxPriorityFeePerGas"));
+
   private final Review review;
   private final Style style;
+  private final Restatements restatements;
   private final List<String> lines = new ArrayList<>();
 
   private ReviewText(Review review, Style style) {
     this.review = review;
     this.style = style;
+    this.restatements = new Restatements(review);
   }
 
   public static String of(Review review, Style style) {
@@ -59,7 +70,7 @@ public final class ReviewText {
                 table.add(
                     fee.isMaximum() ? "fee at most" : "fee", fee.asset().format(fee.amount())));
     review.call().ifPresent(call -> describe(call, table));
-    review.details().forEach((name, value) -> table.add(words(name), value));
+    details().forEach((name, value) -> table.add(words(name), value));
     review.txid().ifPresent(txid -> table.add("txid", txid));
     table.lines().forEach(line -> lines.add(INDENT + line));
     review.notices().forEach(notice -> caution("Note: " + notice.message()));
@@ -72,9 +83,23 @@ public final class ReviewText {
         : output.asset().format(output.amount());
   }
 
-  private static void describe(Call call, Columns table) {
+  private Map<String, String> details() {
+    Map<String, String> rows = new LinkedHashMap<>();
+    String last = "";
+    for (Map.Entry<String, String> detail : review.details().entrySet()) {
+      if (SHARED_LINES.getOrDefault(last, Set.of()).contains(detail.getKey())) {
+        rows.merge(last, ", " + words(detail.getKey()) + " " + detail.getValue(), String::concat);
+      } else {
+        last = detail.getKey();
+        rows.put(last, detail.getValue());
+      }
+    }
+    return rows;
+  }
+
+  private void describe(Call call, Columns table) {
     table.add("call", call.protocol() + " " + call.function());
-    call.terms().forEach((name, value) -> table.add(INDENT + words(name), value));
+    restatements.termsToShow().forEach((name, value) -> table.add(INDENT + words(name), value));
   }
 
   private void whatTheDeviceShows(Prompt prompt) {
@@ -122,7 +147,15 @@ public final class ReviewText {
 
   private void whatIsProven() {
     heading("What is proven");
+    List<Check> restated = review.checks().stream().filter(restatements::isRestatement).toList();
+    if (!restated.isEmpty()) {
+      String claims = String.join(", ", restated.stream().map(Check::claim).distinct().toList());
+      lines.add(INDENT + style.good("proven ") + "  " + SafeText.escape("as requested: " + claims));
+    }
     for (Check check : review.checks()) {
+      if (restated.contains(check)) {
+        continue;
+      }
       String result =
           switch (check.result()) {
             case PROVEN -> style.good("proven ");

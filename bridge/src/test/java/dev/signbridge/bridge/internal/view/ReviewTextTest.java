@@ -60,4 +60,55 @@ class ReviewTextTest {
     assertThat(json).matches("[ -~\\r\\n]*");
     assertThat(Json.parse(json).at("/outputs/0/asset").asText()).isEqualTo(FORGERY);
   }
+
+  private static Review.Builder swap(Map<String, String> terms) {
+    return Review.builder("ethereum").call(new Call("chainflip", "xSwapNative", terms));
+  }
+
+  private static String text(Review.Builder review) {
+    return ReviewText.of(review.build(), Style.PLAIN).replaceAll(" +", " ");
+  }
+
+  @Test
+  void provenRequestsShareALine_andTheirWordingMovesBesideTheTerm() {
+    Review.Builder review =
+        swap(Map.of("minimumOut", "5000000", "receiver", "bob"))
+            .add(new Output("vault", BigInteger.TEN, Asset.coin("ETH", 1), Output.Role.CONTRACT))
+            .add(Check.proven("minimum-out", "at least 5 USDC"))
+            .add(Check.proven("receiver", "bob"))
+            .add(Check.proven("contract", "vault"))
+            .add(Check.proven("amount", "1 ETH"))
+            .add(Check.proven("route", "The bytes name the receiver."));
+
+    assertThat(text(review))
+        .contains("minimum out 5000000 (at least 5 USDC)\n", "receiver bob\n")
+        .endsWith(
+            """
+            What is proven
+             proven as requested: minimum-out, receiver, contract, amount
+             proven route: The bytes name the receiver.\
+            """);
+    assertThat(ReviewJson.of(review.build()).get("checks")).hasSize(5);
+  }
+
+  @Test
+  void chargesOfZeroHaveNoLine_butLimitsOfZeroDo() {
+    assertThat(text(swap(Map.of("boostFeeBps", "0", "minimumOut", "0", "oracleSlippageBps", "0"))))
+        .contains("minimum out 0", "oracle slippage bps 0")
+        .doesNotContain("boost");
+  }
+
+  @Test
+  void whatIsFailedTrustedOrNotListedAbove_staysInFull() {
+    Review.Builder review =
+        swap(Map.of("boostFeeBps", "0", "receiver", "bob"))
+            .add(Check.failed("boost-fee-bps", "It should be 5"))
+            .add(Check.trusted("receiver", "bob"))
+            .add(Check.proven("amount", "1 ETH"));
+
+    assertThat(text(review))
+        .contains("boost fee bps 0", "failed boost-fee-bps: It should be 5")
+        .contains("trusted receiver: bob", "proven amount: 1 ETH")
+        .doesNotContain("as requested");
+  }
 }
