@@ -1,6 +1,7 @@
 package dev.signbridge.verify.chainflip;
 
 import dev.signbridge.base.Bytes;
+import dev.signbridge.ledger.eth.Erc20Call;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.verify.Asset;
@@ -28,6 +29,17 @@ public final class GatewayDecoder implements CallDecoder {
   @Override
   public Optional<DecodedCall> decode(EvmTransaction transaction, EvmAddress contract) {
     Bytes data = transaction.data();
+    if (transaction.chainId() == 1 && isTransferToGateway(data)) {
+      return Optional.of(
+          new DecodedCall(
+              Optional.empty(),
+              List.of(),
+              List.of(
+                  Check.failed(
+                      ChainflipTerms.ACCOUNT,
+                      "A plain transfer to Chainflip's gateway funds no account, so the money would be lost. Use fundStateChainAccount.")),
+              List.of()));
+    }
     boolean funds = data.startsWith(FUND);
     if (transaction.chainId() != 1
         || !contract.equals(ChainflipContracts.GATEWAY)
@@ -44,6 +56,13 @@ public final class GatewayDecoder implements CallDecoder {
         funds
             ? funding(account, new BigInteger(1, data.slice(ACCOUNT_END).toArray()))
             : redemption(account));
+  }
+
+  private static boolean isTransferToGateway(Bytes data) {
+    return Erc20Call.read(data)
+        .filter(call -> call.kind() == Erc20Call.Kind.TRANSFER)
+        .filter(call -> call.party().equals(ChainflipContracts.GATEWAY))
+        .isPresent();
   }
 
   private static DecodedCall funding(Bytes accountId, BigInteger amount) {

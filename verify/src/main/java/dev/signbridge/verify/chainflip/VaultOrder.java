@@ -4,8 +4,10 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 
 /**
  * What a call to the Vault or a TRON memo asks for, apart from its input.
@@ -17,12 +19,18 @@ public record VaultOrder(
   private static final int MAX_ADDRESS_TEXT = 90;
   private static final int MAX_PARAMETERS = 1 << 16;
 
+  /** What a wallet's memo box makes of a broker's note. No asset's id is a hex digit. */
+  private static final Pattern HEX_TEXT = Pattern.compile("(0x)?\\p{XDigit}{40,}");
+
   /**
    * Reads the memo of a transfer to the Vault on TRON.
    *
    * @throws SignBridgeException {@code invalid_transaction}
    */
   public static VaultOrder readTronMemo(Bytes memo) {
+    if (HEX_TEXT.matcher(new String(memo.toArray(), StandardCharsets.ISO_8859_1)).matches()) {
+      throw invalid("The memo is hex digits written as text, and Chainflip reads only raw bytes.");
+    }
     ScaleReader in = new ScaleReader("TRON memo", memo);
     ChainflipAsset asset = in.oneOf("destination asset", ChainflipAsset::ofId);
     ChainflipChain chain = in.oneOf("destination chain", index -> ChainflipChain.ofId(index + 1L));

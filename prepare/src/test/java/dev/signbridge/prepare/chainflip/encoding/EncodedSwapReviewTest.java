@@ -256,7 +256,7 @@ class EncodedSwapReviewTest {
     assertRefused(reviewEvm(1, USDC, NOTHING, transfer), "would be lost");
     assertRefused(reviewTron(TestSwap.trx(TRON_VAULT), false), "no memo");
     assertRefused(reviewTron(TestSwap.usdt(TRON_VAULT, Bytes.EMPTY), false), "no memo");
-    assertRefused(reviewTron(TestSwap.trx(TRON_VAULT).memo(asText), true), "cannot be read");
+    assertRefused(reviewTron(TestSwap.trx(TRON_VAULT).memo(asText), true), "written as text");
     assertRefused(
         reviewTron(
             TronTransactionBuilder.call(TestSwap.OWN_TRON, TRON_VAULT, 1, swap.callData()), true),
@@ -358,5 +358,25 @@ class EncodedSwapReviewTest {
 
   private static Arguments change(String name, Consumer<TestSwap> change) {
     return arguments(name, change);
+  }
+
+  @Test
+  void aPlainTransferToTheGateway_isRefused() {
+    String flip = ChainflipAsset.FLIP.asset().contract().orElseThrow();
+    assertRefused(
+        reviewEvm(
+            1,
+            flip,
+            NOTHING,
+            Abi.call("transfer(address,uint256)", EvmAddress.parse(GATEWAY), AMOUNT)),
+        "funds no account");
+    assertThat(
+            failed(
+                reviewEvm(
+                    1,
+                    flip,
+                    NOTHING,
+                    Abi.call("approve(address,uint256)", EvmAddress.parse(GATEWAY), AMOUNT))))
+        .isEmpty();
   }
 }
