@@ -3,12 +3,14 @@ package dev.signbridge.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.bridge.internal.catalogue.Catalogue;
 import dev.signbridge.testsupport.ChainflipLpStandIn;
 import dev.signbridge.testsupport.ChainflipStandIn;
 import dev.signbridge.testsupport.ChildJvm;
 import dev.signbridge.testsupport.LoopbackServer;
 import dev.signbridge.testsupport.McpClient;
+import dev.signbridge.verify.ticks.SqrtPrice;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -29,15 +31,21 @@ class HotKeyCommandsTest {
   private static final String USDC = "Ethereum.USDC";
   private static final String LP_URL = "CHAINFLIP_LP_URL";
 
+  private static final String TRIAL =
+      "[rules]\nwithdrawal_recipients = ['%s']\n".formatted(TestSeed.FIRST_EVM_ADDRESS);
+
   @TempDir Path home;
   private final ChainflipStandIn node = new ChainflipStandIn();
   private final ChainflipLpStandIn server =
-      new ChainflipLpStandIn().registered("Ethereum").credit(USDC, BigInteger.valueOf(500_000_000));
+      new ChainflipLpStandIn()
+          .registered("Bitcoin", "Ethereum")
+          .credit(USDC, BigInteger.valueOf(500_000_000));
   private Shell shell;
   private String handle;
 
   @BeforeEach
-  void prepare() {
+  void prepare() throws IOException {
+    Files.writeString(home.resolve("config.toml"), TRIAL);
     shell =
         new Shell(home)
             .set(LP_URL, server.url().toString())
@@ -143,7 +151,7 @@ class HotKeyCommandsTest {
   @Test
   void anMcpClientHasTheToolsOnlyWhileTheyAreEnabled() throws IOException {
     Path config =
-        Files.writeString(home.resolve("config.toml"), "[rules]\nmcp_tools = ['chainflip-lp']");
+        Files.writeString(home.resolve("config.toml"), TRIAL + "mcp_tools = ['chainflip-lp']");
     String sending = "{'handle': '%s', 'confirmed': true}".formatted(handle);
     try (McpClient client = McpClient.connect(environment(), Main.class, "mcp")) {
       assertThat(client.greeting().get("tools")).hasSameSizeAs(Catalogue.tools());
@@ -157,7 +165,40 @@ class HotKeyCommandsTest {
       Files.move(home.resolve("aside"), config);
       assertThat(client.call("send_transaction", sending).json().get("state").asText())
           .isEqualTo("confirmed");
+      runsAnOrder(client);
     }
+  }
+
+  private void runsAnOrder(McpClient client) {
+    server.pool("Bitcoin.BTC", 69_081);
+    node.market().price("Bitcoin.BTC", SqrtPrice.atTick(69_081).x96());
+    node.answering("cf_pool_orders", params -> server.poolOrders("Bitcoin.BTC"));
+    String tool = "prepare_chainflip_lp_limit_order";
+    String buy = "{'asset': 'BTC', 'side': 'buy', 'orderId': '1', 'amount': '150', %s}";
+    assertThat(client.call(tool, buy.formatted("'price': '200000'")).errorCode())
+        .isEqualTo("slippage_too_high");
+    assertThat(
+            client
+                .call(tool, buy.formatted("'price': '200000', 'acknowledgeAnyPrice': true"))
+                .errorCode())
+        .isEqualTo("refused_by_rules");
+
+    String order =
+        client.call(tool, buy.formatted("'price': '100000'")).json().get("handle").asText();
+    client.call("send_transaction", "{'handle': '%s', 'confirmed': true}".formatted(order));
+
+    assertThat(
+            client
+                .call(
+                    "get_chainflip_lp_orders",
+                    "{'account': '%s'}".formatted(ChainflipLpStandIn.ACCOUNT))
+                .json()
+                .at("/pools/0/limitOrders/0/tick")
+                .intValue())
+        .isEqualTo(69_081);
+    assertThat(
+            client.call("get_chainflip_lp_balances", "{}").json().at("/free/0/formatted").asText())
+        .isEqualTo("250 USDC");
   }
 
   private Shell.Outcome send() {

@@ -23,10 +23,10 @@ import dev.signbridge.prepare.chainflip.lp.LpCall;
 import dev.signbridge.prepare.chainflip.lp.LpSources;
 import dev.signbridge.prepare.chainflip.lp.OrderKey;
 import dev.signbridge.prepare.chainflip.lp.Price;
+import dev.signbridge.prepare.chainflip.lp.PriceGuard;
 import dev.signbridge.prepare.chainflip.lp.PriceRange;
 import dev.signbridge.prepare.chainflip.lp.RangeOrders;
 import dev.signbridge.services.ChainflipClient;
-import dev.signbridge.services.ChainflipLpClient;
 import dev.signbridge.verify.chainflip.ChainflipAsset;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -126,7 +126,12 @@ public final class ChainflipLpTools {
     BigInteger amount = LpArguments.amount(request.amount, key.offered());
     Optional<Price> price =
         Optional.ofNullable(request.price).map(text -> Price.parse(text, key.base()));
-    return issue(LIMIT_ORDER, new LimitOrders(sources()).build(key, change, amount, price));
+    return issue(
+        LIMIT_ORDER,
+        new PriceGuard(sources())
+            .admit(
+                new LimitOrders(sources()).build(key, change, amount, price),
+                request.acknowledgeAnyPrice));
   }
 
   @Tool(
@@ -143,7 +148,11 @@ public final class ChainflipLpTools {
     Optional<PriceRange> prices = LpArguments.prices(request, key.base());
     return issue(
         RANGE_ORDER,
-        new RangeOrders(sources()).build(key, LpArguments.change(request.change), size, prices));
+        new PriceGuard(sources())
+            .admit(
+                new RangeOrders(sources())
+                    .build(key, LpArguments.change(request.change), size, prices),
+                request.acknowledgeAnyPrice));
   }
 
   @Tool(
@@ -248,10 +257,6 @@ public final class ChainflipLpTools {
   }
 
   private LpSources sources() {
-    Services services = workspace.config().services();
-    return new LpSources(
-        new ChainflipLpClient(services.chainflipLp().url()),
-        new ChainflipClient(services.chainflipNode().url()),
-        services.chainflipLpAccount().map(StateChainAccount::parse));
+    return ChainflipLpSigner.sources(workspace.config());
   }
 }

@@ -27,6 +27,9 @@ public final class LimitOrderRequest {
       choices = {"set", "increase", "decrease"})
   String change = "set";
 
+  @Argument(LpArguments.ANY_PRICE)
+  boolean acknowledgeAnyPrice;
+
   public LimitOrderRequest(String asset, String side, String orderId, String amount) {
     this.asset = asset;
     this.side = side;
@@ -41,6 +44,11 @@ public final class LimitOrderRequest {
 
   public LimitOrderRequest change(String change) {
     this.change = change;
+    return this;
+  }
+
+  public LimitOrderRequest acknowledgeAnyPrice(boolean acknowledgeAnyPrice) {
+    this.acknowledgeAnyPrice = acknowledgeAnyPrice;
     return this;
   }
 }

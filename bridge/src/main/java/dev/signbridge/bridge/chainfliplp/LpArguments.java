@@ -28,6 +28,8 @@ final class LpArguments {
       "Such as BTC or arbitrum.USDC. A bare ETH, USDC or USDT is Ethereum's.";
   static final String POOL = "What is traded against Ethereum's USDC, such as BTC or arbitrum.ETH.";
   static final String ORDER_ID = "A number of your choice, or an open order's.";
+  static final String ANY_PRICE =
+      "Place it even over 1% across the pool's price, which loses the difference.";
   static final String ADDRESS =
       "An address or a contact. By default, your paired account on that chain.";
 

@@ -38,6 +38,9 @@ public final class RangeOrderRequest {
   @Argument("Needed above 100 bps.")
   boolean acknowledgeHighSlippage;
 
+  @Argument(LpArguments.ANY_PRICE)
+  boolean acknowledgeAnyPrice;
+
   public RangeOrderRequest(String asset, String orderId) {
     this.asset = asset;
     this.orderId = orderId;
@@ -80,6 +83,11 @@ public final class RangeOrderRequest {
 
   public RangeOrderRequest acknowledgeHighSlippage(boolean acknowledgeHighSlippage) {
     this.acknowledgeHighSlippage = acknowledgeHighSlippage;
+    return this;
+  }
+
+  public RangeOrderRequest acknowledgeAnyPrice(boolean acknowledgeAnyPrice) {
+    this.acknowledgeAnyPrice = acknowledgeAnyPrice;
     return this;
   }
 }

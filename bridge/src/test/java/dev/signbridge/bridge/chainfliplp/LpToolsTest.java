@@ -22,8 +22,10 @@ import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.ticks.SqrtPrice;
 import dev.signbridge.virtual.VirtualLedger;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -59,7 +61,11 @@ class LpToolsTest {
   private final Map<String, String> environment = new HashMap<>();
 
   @BeforeEach
-  void fund() {
+  void fund() throws IOException {
+    Files.writeString(
+        home.resolve("config.toml"),
+        "[rules]\nwithdrawal_recipients = ['%s', '%s']"
+            .formatted(TestSeed.FIRST_EVM_ADDRESS, TestSeed.FIRST_BITCOIN_ADDRESS));
     environment.put("CHAINFLIP_LP_URL", server.url().toString());
     environment.put("CHAINFLIP_LP_ACCOUNT", ChainflipLpStandIn.ACCOUNT);
     environment.put("CHAINFLIP_RPC_URL", node.url().toString());
@@ -210,14 +216,15 @@ class LpToolsTest {
     "buy, 100900, false",
     "buy, 50000, false"
   })
-  void warnsOfAnOrderMoreThanOnePercentAcrossThePool(String side, String price, boolean warns) {
-    assertThat(
-            notices(
-                    tools()
-                        .prepareLimitOrder(
-                            new LimitOrderRequest("BTC", side, "7", "1").price(price)))
-                .contains("crosses-pool"))
-        .isEqualTo(warns);
+  void anOrderMoreThanOnePercentAcrossThePoolMustBeMeant(
+      String side, String price, boolean crosses) {
+    LimitOrderRequest order = new LimitOrderRequest("BTC", side, "7", "1").price(price);
+    if (crosses) {
+      assertFails(ErrorCode.SLIPPAGE_TOO_HIGH, () -> tools().prepareLimitOrder(order));
+    }
+    Prepared prepared = tools().prepareLimitOrder(order.acknowledgeAnyPrice(crosses));
+    assertThat(notices(prepared).contains("crosses-pool")).isEqualTo(crosses);
+    assertThat(send(prepared).path("orders")).hasSize(1);
   }
 
   @Test
@@ -245,7 +252,12 @@ class LpToolsTest {
     assertThat(
             notices(
                     tools()
-                        .prepareRangeOrder(range().minPrice(min).maxPrice(max).liquidity("1000")))
+                        .prepareRangeOrder(
+                            range()
+                                .minPrice(min)
+                                .maxPrice(max)
+                                .liquidity("1000")
+                                .acknowledgeAnyPrice(warns)))
                 .contains("crosses-pool"))
         .isEqualTo(warns);
   }
@@ -254,10 +266,37 @@ class LpToolsTest {
   void warnsOfAddingToAnOrderThatThePoolHasLeftBehind() {
     send(tools().prepareLimitOrder(sell("0.5").price("100000")));
     node.market().price(BTC, SqrtPrice.atTick(TICK + 1000).x96());
-    assertThat(notices(tools().prepareLimitOrder(sell("0.6").change("increase"))))
+    assertThat(
+            notices(
+                tools()
+                    .prepareLimitOrder(sell("0.6").change("increase").acknowledgeAnyPrice(true))))
         .contains("crosses-pool", "short-of-funds");
     assertThat(notices(tools().prepareLimitOrder(sell("1").price("120000"))))
         .containsExactly("open-order");
+  }
+
+  @Test
+  void judgesThePriceAgainWhenSending() {
+    send(tools().prepareLimitOrder(sell("0.5").price("100000")));
+    List<Prepared> placing =
+        List.of(
+            tools().prepareLimitOrder(sell("0.6").price("100000")),
+            tools().prepareLimitOrder(sell("0.1").change("increase")),
+            tools().prepareLimitOrder(sell("0.1").change("decrease").price("100100")),
+            tools()
+                .prepareRangeOrder(range().minPrice("90000").maxPrice("120000").liquidity("1000")));
+    Prepared shrinking = tools().prepareLimitOrder(sell("0.1").change("decrease"));
+    quote(TICK + 1000, TICK + 1001, TICK);
+
+    placing.forEach(
+        order ->
+            assertFails(ErrorCode.SLIPPAGE_TOO_HIGH, () -> send(order))
+                .hasMessageContaining("sells under"));
+    assertThat(server.balance(BTC)).isEqualTo(50_000_000);
+    send(shrinking);
+    quote(TICK, TICK + 1, TICK);
+    send(placing.get(0));
+    assertThat(server.balance(BTC)).isEqualTo(40_000_000);
   }
 
   @Test
@@ -319,8 +358,11 @@ class LpToolsTest {
   @Test
   void anOrderCanBeClosedWithoutTheNodeOrTheAccount() {
     node.without("cf_pool_orders").without("cf_pool_price_v2");
-    Prepared order = tools().prepareLimitOrder(sell("0.5").price("100000"));
-    assertThat(notices(order)).containsExactly("unchecked", "unchecked");
+    LimitOrderRequest request = sell("0.5").price("100000");
+    assertFails(ErrorCode.SLIPPAGE_TOO_HIGH, () -> tools().prepareLimitOrder(request))
+        .hasMessageContaining("not compared");
+    Prepared order = tools().prepareLimitOrder(request.acknowledgeAnyPrice(true));
+    assertThat(notices(order)).containsOnly("unchecked");
     send(order);
     environment.remove("CHAINFLIP_LP_ACCOUNT");
     send(tools().prepareCloseOrder(new CloseOrderRequest("BTC", "sell", "7")));
@@ -339,7 +381,9 @@ class LpToolsTest {
   @Test
   void listsTheAccountsChannelsAndThoseOfSwaps() {
     String own = "bc1p0xlxvlhemja6c4dqv22uapctqupfhlxm9h8z3k2e72q4k9hcz7vqzk5jj0";
-    node.openChannel(ChainflipLpStandIn.ACCOUNT, "LiquidityProvision", BTC, own)
+    String account = ChainflipLpStandIn.ACCOUNT;
+    node.trackedHeight("Bitcoin", 900_000)
+        .liquidityChannel(account, account, BTC, own, 900_001)
         .openChannel(
             ChainflipStandIn.BROKER, "LiquidityProvision", BTC, TestSeed.FIRST_BITCOIN_ADDRESS);
     server
@@ -349,11 +393,22 @@ class LpToolsTest {
     assertThat(tools().channels(new ChannelsRequest().asset("BTC").limit(1)))
         .isEqualTo(
             new LpChannels(
-                Optional.of(List.of(new LpChannels.Channel(own, "bitcoin.BTC", Optional.empty()))),
+                Optional.of(
+                    List.of(
+                        new LpChannels.Channel(
+                            own, "bitcoin.BTC", Optional.empty(), Optional.of(900_001L)))),
                 List.of(
                     new LpChannels.Channel(
-                        "bc1pfirst", "bitcoin.BTC", Optional.of("ethereum.USDC"))),
+                        "bc1pfirst",
+                        "bitcoin.BTC",
+                        Optional.of("ethereum.USDC"),
+                        Optional.empty())),
                 2));
+
+    node.trackedHeight("Bitcoin", 900_002)
+        .liquidityChannel(
+            account, ChainflipStandIn.BROKER, USDC, "0x" + "d3".repeat(20), Long.MAX_VALUE);
+    assertThat(tools().channels(new ChannelsRequest()).liquidityChannels()).contains(List.of());
   }
 
   @ParameterizedTest

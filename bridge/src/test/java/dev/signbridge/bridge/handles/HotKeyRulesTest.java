@@ -16,6 +16,7 @@ import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignBridge;
+import dev.signbridge.bridge.chainfliplp.LimitOrderRequest;
 import dev.signbridge.bridge.chainfliplp.RefundAddressRequest;
 import dev.signbridge.bridge.chainfliplp.WithdrawRequest;
 import dev.signbridge.bridge.internal.catalogue.Catalogue;
@@ -40,6 +41,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The owner's rules, and the passing of time, for calls that the LP server signs. */
 class HotKeyRulesTest {
@@ -73,7 +76,8 @@ class HotKeyRulesTest {
   private Caller caller = Caller.OWNER;
 
   @BeforeEach
-  void pair() {
+  void pair() throws IOException {
+    rules("");
     bridge().pair(ChainFamily.EVM, AccountChoice.defaults(), false, Listener.SILENT);
   }
 
@@ -96,7 +100,7 @@ class HotKeyRulesTest {
     String listed = withdrawal("100", BOB);
     rules("");
     assertRefused(() -> send(listed));
-    rules("withdrawal_recipients = ['%s']\nallowed_recipients = []".formatted(BOB));
+    rules("withdrawal_recipients = ['%s', '%s']\nallowed_recipients = []".formatted(BOB, ME));
     assertRefused(() -> send(listed));
     send(withdrawal("100", ME));
     rules("allowed_recipients = ['%s']".formatted(BOB));
@@ -107,7 +111,6 @@ class HotKeyRulesTest {
 
   @Test
   void knowsLaterAddressesOfAPairedBitcoinAccount() throws IOException {
-    rules("allowed_recipients = []");
     Account account =
         bridge()
             .pair(
@@ -117,14 +120,50 @@ class HotKeyRulesTest {
                 Listener.SILENT)
             .get(0);
 
-    send(
-        bridge()
-            .chainflipLp()
-            .prepareWithdraw(
-                new WithdrawRequest("BTC", "0.25").to(bridge().address(account, false, 7).text()))
-            .handle());
+    String later = bridge().address(account, false, 7).text();
+    WithdrawRequest request = new WithdrawRequest("BTC", "0.25").to(later);
+    rules("allowed_recipients = ['%s']".formatted(later));
+    assertRefused(() -> bridge().chainflipLp().prepareWithdraw(request));
+
+    rules("allowed_recipients = []\nwithdrawal_recipients = ['%s']".formatted(later));
+    send(bridge().chainflipLp().prepareWithdraw(request).handle());
 
     assertThat(server.balance("Bitcoin.BTC")).isEqualTo(75_000_000);
+  }
+
+  @Test
+  void aTrialPaysTheTestSeedOnlyIfTheOwnerListsIt() throws IOException {
+    String listed = withdrawal("100", ME);
+    rules("withdrawal_recipients = []");
+
+    assertRefused(() -> send(listed));
+    assertRefused(() -> bridge().chainflipLp().prepareWithdraw(new WithdrawRequest("USDC", "100")));
+    assertRefused(
+        () -> bridge().chainflipLp().prepareRefundAddress(new RefundAddressRequest("ethereum")));
+    assertThat(server.balance(USDC)).isEqualTo(1_000_000_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "withdrawal_recipients = ['" + BOB + "']",
+        "withdrawal_recipients = []\nallowed_recipients = []",
+        "withdrawal_recipients = []\n[rules.limits.ethereum]\nUSDC = { per_day = '1' }"
+      })
+  void aRestrictedAgentPlacesNoOrderAtAnyPrice(String restriction) throws IOException {
+    String enabled = "mcp_tools = ['chainflip-lp']\n";
+    LimitOrderRequest gift =
+        new LimitOrderRequest("BTC", "sell", "1", "1").price("1").acknowledgeAnyPrice(true);
+    caller = Caller.AGENT;
+    rules(enabled + "withdrawal_recipients = []");
+    String earlier = bridge().chainflipLp().prepareLimitOrder(gift).handle();
+
+    rules(enabled + restriction);
+    assertRefused(() -> send(earlier));
+    assertRefused(() -> bridge().chainflipLp().prepareLimitOrder(gift));
+    caller = Caller.OWNER;
+    assertThat(bridge().chainflipLp().prepareLimitOrder(gift).review().trusted("any-price"))
+        .isPresent();
   }
 
   @Test
@@ -146,7 +185,8 @@ class HotKeyRulesTest {
   @Test
   void limitsCountWithdrawalsUnlessTheyWereRefused() throws IOException {
     rules(
-        "[rules.limits.ethereum]\nUSDC = { per_transaction = '400', per_day = '700' }\n[rules.limits.bitcoin]\nBTC = { per_day = '0.1' }");
+        "withdrawal_recipients = ['%s', '%s']\n[rules.limits.ethereum]\nUSDC = { per_transaction = '400', per_day = '700' }\n[rules.limits.bitcoin]\nBTC = { per_day = '0.1' }"
+            .formatted(ME, TestSeed.FIRST_BITCOIN_ADDRESS));
     bridge()
         .pair(
             ChainFamily.BITCOIN,
@@ -249,8 +289,13 @@ class HotKeyRulesTest {
     assertThat(server.balance(USDC)).isEqualTo(900_000_000);
   }
 
+  /** Unless the rules have a list of their own, they allow a trial with the first test address. */
   private void rules(String toml) throws IOException {
-    Files.writeString(home.resolve("config.toml"), "[rules]\n" + toml);
+    String trial =
+        toml.contains("withdrawal_recipients")
+            ? ""
+            : "withdrawal_recipients = ['%s']\n".formatted(ME);
+    Files.writeString(home.resolve("config.toml"), "[rules]\n" + trial + toml);
   }
 
   private static void assertRefused(Runnable call) {

@@ -6,9 +6,15 @@ import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.internal.catalogue.ResultJson;
 import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.config.Service;
+import dev.signbridge.bridge.internal.config.Services;
 import dev.signbridge.bridge.internal.config.ToolGroup;
+import dev.signbridge.prepare.chainflip.encoding.StateChainAccount;
+import dev.signbridge.prepare.chainflip.lp.LpSources;
+import dev.signbridge.prepare.chainflip.lp.PriceGuard;
+import dev.signbridge.services.ChainflipClient;
 import dev.signbridge.services.ChainflipLpClient;
 import dev.signbridge.services.LpReceipt;
+import dev.signbridge.verify.Claims;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.chainflip.lp.LpCallDecoder;
 import java.nio.charset.StandardCharsets;
@@ -44,6 +50,11 @@ public enum ChainflipLpSigner implements HotSigner {
   }
 
   @Override
+  public void checkBeforeSending(Config config, Bytes call, Claims claims) {
+    new PriceGuard(sources(config)).requireStillFair(call, claims);
+  }
+
+  @Override
   public HotReply submit(Config config, Bytes call) {
     JsonNode json = parse(call);
     LpReceipt receipt =
@@ -66,6 +77,14 @@ public enum ChainflipLpSigner implements HotSigner {
       default ->
           "After 15 minutes, look at get_chainflip_lp_orders and, in case of a fill, get_chainflip_lp_balances.";
     };
+  }
+
+  public static LpSources sources(Config config) {
+    Services services = config.services();
+    return new LpSources(
+        new ChainflipLpClient(services.chainflipLp().url()),
+        new ChainflipClient(services.chainflipNode().url()),
+        services.chainflipLpAccount().map(StateChainAccount::parse));
   }
 
   private static JsonNode parse(Bytes call) {

@@ -29,7 +29,7 @@ public interface HotSigner {
   Review review(Bytes call);
 
   /** Throws if the call is no longer worth making. It only reads. */
-  default void checkBeforeSending(Config config, Bytes call, Claims claims) {}
+  void checkBeforeSending(Config config, Bytes call, Claims claims);
 
   /**
    * Makes exactly one request, with no retry.

@@ -42,6 +42,12 @@ final class Payouts {
     if (!mayBeTrial && own.isOfTestSeed(party)) {
       return Optional.of(party + " is of the public test seed, from which anyone can take.");
     }
+    // Nothing tells a stand-in from a real server, which often listens on this machine too.
+    if (mayBeTrial && own.isOfTestSeed(party) && !rules.withdrawalRecipients().contains(party)) {
+      return Optional.of(
+          party
+              + " is of the public test seed, from which anyone can take, and the server's funds may be real. Choose your Ledger with --device. Only for a trial on a stand-in, list the address in rules.withdrawal_recipients.");
+    }
     return rules.listsForWithdrawals(party) || isPaired(party)
         ? Optional.empty()
         : Optional.of(

@@ -10,6 +10,7 @@ import dev.signbridge.bridge.internal.config.AssetKey;
 import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.config.Rules;
 import dev.signbridge.bridge.internal.store.OutflowStore;
+import dev.signbridge.prepare.chainflip.lp.PriceGuard;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
@@ -62,6 +63,7 @@ public final class RuleKeeper {
       Payouts payouts = new Payouts(workspace, config.rules());
       payouts.check(spending.parties()).ifPresent(judged::add);
       spending.parties().stream().filter(payouts::isPaired).forEach(own::add);
+      checkPrice(review).ifPresent(judged::add);
     } else {
       checkMode(review).ifPresent(judged::add);
     }
@@ -129,6 +131,23 @@ public final class RuleKeeper {
             Review.RULE + "mode",
             "This transaction is %s, and rules.mcp_%s does not let an MCP caller sign that."
                 .formatted(mode, mode)));
+  }
+
+  /** An order at a bad price pays whoever fills it, past every limit and list. */
+  private Optional<Check> checkPrice(Review review) {
+    Rules rules = config.rules();
+    boolean restricted =
+        !rules.limits().isEmpty()
+            || rules.allowedRecipients().isPresent()
+            || !rules.withdrawalRecipients().isEmpty();
+    return workspace.caller() == Caller.AGENT
+            && restricted
+            && review.trusted(PriceGuard.WAIVER).isPresent()
+        ? Optional.of(
+            Check.failed(
+                Review.RULE + "price",
+                "An order at any price can give its value to anyone, so under limits or a list of recipients only the owner may place one."))
+        : Optional.empty();
   }
 
   private Optional<Check> checkRoute(Review review) {

@@ -3,7 +3,6 @@ package dev.signbridge.prepare.chainflip.lp;
 import dev.signbridge.services.Chainflip;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.chainflip.lp.LpTerms;
-import dev.signbridge.verify.ticks.SqrtPrice;
 import java.math.BigInteger;
 import java.util.Optional;
 
@@ -45,8 +44,7 @@ public record LimitOrders(LpSources sources) {
                         offered.format(order.sellAmount()),
                         key.pool().priceAt(order.tick()).toPlainString()));
     if (!(isZero && change == Change.SET)) {
-      tick.or(() -> open.map(Chainflip.LimitOrder::tick))
-          .ifPresent(at -> compareWithPool(call, key, at));
+      showPoolPrice(call, key);
     }
     if (change != Change.DECREASE) {
       BigInteger freed =
@@ -58,17 +56,15 @@ public record LimitOrders(LpSources sources) {
     return call.build(change.describe(key, offered.format(amount), isZero));
   }
 
-  private void compareWithPool(CallBuilder call, OrderKey key, int tick) {
+  private void showPoolPrice(CallBuilder call, OrderKey key) {
     boolean sells = key.kind() == OrderKey.Kind.SELL;
     sources
         .advice(call, "The pool's price", node -> Quotes.ask(node, key.base()))
         .ifPresent(
-            quotes -> {
-              call.trust(
-                  "pool-price",
-                  "The node says that the pool now %s at %s USDC."
-                      .formatted(sells ? "buys" : "sells", quotes.best(sells).toPlainString()));
-              quotes.noteCrossing(call, sells, SqrtPrice.atTick(tick));
-            });
+            quotes ->
+                call.trust(
+                    "pool-price",
+                    "The node says that the pool now %s at %s USDC."
+                        .formatted(sells ? "buys" : "sells", quotes.best(sells).toPlainString())));
   }
 }

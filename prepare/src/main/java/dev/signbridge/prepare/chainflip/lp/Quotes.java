@@ -10,6 +10,7 @@ import dev.signbridge.verify.ticks.TickRange;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.Optional;
 
 /** A pool's prices as a node reports them. */
 record Quotes(LpPool pool, Chainflip.PoolPrice roots) {
@@ -31,37 +32,33 @@ record Quotes(LpPool pool, Chainflip.PoolPrice roots) {
   }
 
   /** Orders never match each other: a swap takes each at its own price, however bad that is. */
-  void noteCrossing(CallBuilder call, boolean sells, SqrtPrice offer) {
+  Optional<String> crossing(boolean sells, SqrtPrice offer) {
     BigDecimal best = best(sells);
     if (best.signum() == 0) {
-      return;
+      return Optional.empty();
     }
     BigDecimal above =
         pool.priceAt(offer).subtract(best).movePointRight(2).divide(best, 2, RoundingMode.HALF_UP);
     BigDecimal worse = sells ? above.negate() : above;
-    if (worse.compareTo(FAR_PERCENT) > 0) {
-      call.note(
-          "crosses-pool",
-          "This order %s the pool's price of %s USDC by %s%%. The next swap can fill it at the order's own price, and the difference is lost."
-              .formatted(
-                  sells ? "sells under" : "buys over",
-                  best.toPlainString(),
-                  worse.toPlainString()));
+    if (worse.compareTo(FAR_PERCENT) <= 0) {
+      return Optional.empty();
     }
+    return Optional.of(
+        "This order %s the pool's price of %s USDC by %s%%. The next swap can fill it at the order's own price, and the difference is lost."
+            .formatted(
+                sells ? "sells under" : "buys over", best.toPlainString(), worse.toPlainString()));
   }
 
   /**
    * A range starts to sell, and to buy, at the point in it that is nearest to the ranges' price.
    */
-  void noteCrossing(CallBuilder call, TickRange range) {
+  Optional<String> crossing(TickRange range) {
     BigInteger low = SqrtPrice.atTick(range.lower()).x96();
     BigInteger high = SqrtPrice.atTick(range.upper()).x96();
     BigInteger start = roots.rangeOrders().max(low).min(high);
-    if (!start.equals(high)) {
-      noteCrossing(call, true, new SqrtPrice(start));
-    }
-    if (!start.equals(low)) {
-      noteCrossing(call, false, new SqrtPrice(start));
-    }
+    SqrtPrice offer = new SqrtPrice(start);
+    return crossing(true, offer)
+        .filter(words -> !start.equals(high))
+        .or(() -> crossing(false, offer).filter(words -> !start.equals(low)));
   }
 }

@@ -128,7 +128,7 @@ public record RangeOrders(LpSources sources) {
       Market market,
       BigInteger liquidity,
       Optional<Chainflip.RangeOrder> open) {
-    market.quotes().noteCrossing(call, market.range());
+
     if (liquidity.signum() == 0) {
       return;
     }
