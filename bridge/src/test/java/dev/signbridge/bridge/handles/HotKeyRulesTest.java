@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.signbridge.apdu.Device;
 import dev.signbridge.apdu.Transport;
 import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.TestSeed;
@@ -20,6 +21,9 @@ import dev.signbridge.bridge.chainfliplp.LimitOrderRequest;
 import dev.signbridge.bridge.chainfliplp.RefundAddressRequest;
 import dev.signbridge.bridge.chainfliplp.WithdrawRequest;
 import dev.signbridge.bridge.internal.catalogue.Catalogue;
+import dev.signbridge.bridge.internal.store.AccountStore;
+import dev.signbridge.bridge.internal.store.Database;
+import dev.signbridge.bridge.internal.store.Home;
 import dev.signbridge.testsupport.ChainflipLpStandIn;
 import dev.signbridge.testsupport.ChainflipStandIn;
 import dev.signbridge.testsupport.Failures;
@@ -164,6 +168,21 @@ class HotKeyRulesTest {
     caller = Caller.OWNER;
     assertThat(bridge().chainflipLp().prepareLimitOrder(gift).review().trusted("any-price"))
         .isPresent();
+  }
+
+  @Test
+  void aRealLedgersAccountNeedsNoListing() throws IOException {
+    new AccountStore(new Database(new Home(home)))
+        .save(
+            List.of(
+                Account.ofAddress(ChainFamily.EVM, BOB, KeyPath.parse("m/44'/60'/0'/0/0"), BOB)),
+            clock.instant());
+    device = HARDWARE;
+    rules("withdrawal_recipients = []\nallowed_recipients = []");
+
+    send(withdrawal("100", BOB));
+
+    assertThat(server.balance(USDC)).isEqualTo(900_000_000);
   }
 
   @Test

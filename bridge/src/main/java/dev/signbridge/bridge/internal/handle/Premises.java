@@ -3,30 +3,39 @@ package dev.signbridge.bridge.internal.handle;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.ChainFamily;
+import dev.signbridge.bridge.internal.Passage;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.chainflip.LpWitness;
 import dev.signbridge.bridge.internal.store.StoredHandle;
 import dev.signbridge.prepare.chainflip.funding.DepositWindow;
 import dev.signbridge.prepare.chainflip.funding.LiquidityDeposit;
+import dev.signbridge.prepare.chainflip.swap.Recheck;
+import dev.signbridge.services.ChainflipClient;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Output;
+import dev.signbridge.verify.Review;
+import dev.signbridge.verify.Term;
 import dev.signbridge.verify.chainflip.ChainflipChain;
+import dev.signbridge.verify.chainflip.ChainflipContracts;
+import dev.signbridge.verify.chainflip.ChainflipTerms;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Asks again about trusted claims that can lapse while a handle waits. It goes by the claim and not
- * by the tool, so that a fee bump or a refresh is held to what its original was.
+ * Asks Chainflip's node again about what can lapse while a swap or a deposit waits. It goes by the
+ * claim and not by the tool, so that a fee bump or a refresh is held to what its original was.
  */
 record Premises(Workspace workspace) {
   void requireForSigning(StoredHandle.Terms terms) {
-    require(
+    requireSwap(terms);
+    requireChannel(
         terms, terms.replacesTxid().isPresent() ? DepositWindow.UNDER_WAY : DepositWindow.FRESH);
   }
 
   void requireForBroadcast(StoredHandle handle) {
     try {
-      require(handle.terms(), DepositWindow.UNDER_WAY);
+      requireChannel(handle.terms(), DepositWindow.UNDER_WAY);
     } catch (SignBridgeException e) {
       if (e.code() == ErrorCode.INTERRUPTED) {
         throw e;
@@ -43,7 +52,7 @@ record Premises(Workspace workspace) {
     }
   }
 
-  private void require(StoredHandle.Terms terms, DepositWindow window) {
+  private void requireChannel(StoredHandle.Terms terms, DepositWindow window) {
     if (terms.claims().trusted().stream()
         .map(Check::claim)
         .noneMatch(LiquidityDeposit.CLAIM::equals)) {
@@ -63,5 +72,33 @@ record Premises(Workspace workspace) {
             window);
       }
     }
+  }
+
+  /** A fee bump is exempt: its deposit is out already, and can only gain by being mined sooner. */
+  private void requireSwap(StoredHandle.Terms handle) {
+    if (handle.replacesTxid().isPresent()
+        || !handle.claims().terms().contains(Term.exactly("protocol", ChainflipTerms.PROTOCOL))) {
+      return;
+    }
+    Review review = Passage.ofHandle(workspace, handle, false).reviewWithoutRules();
+    review
+        .call()
+        .filter(Recheck::appliesTo)
+        .ifPresent(
+            call ->
+                new Recheck(
+                        new ChainflipClient(workspace.config().services().chainflipNode().url()))
+                    .require(source(handle, review), call.terms()));
+  }
+
+  private ChainflipChain source(StoredHandle.Terms handle, Review review) {
+    return switch (handle.account().family()) {
+      case BITCOIN -> ChainflipChain.BITCOIN;
+      case TRON -> ChainflipChain.TRON;
+      case EVM ->
+          ChainflipContracts.evmChain(
+                  Long.parseLong(Objects.requireNonNull(review.details().get("chainId"))))
+              .orElseThrow();
+    };
   }
 }

@@ -110,7 +110,6 @@ final class Sender {
         }
         requireSignable(handle);
         stillWorthIt.accept(handle);
-        new SwapFreshness(workspace).require(handle.terms());
         prompt(handle, acceptRisk, listener);
       }
       handles.forgetLock(handle.id());

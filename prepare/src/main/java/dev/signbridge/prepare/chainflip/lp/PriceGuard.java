@@ -64,7 +64,7 @@ public record PriceGuard(LpSources sources) {
       throw new SignBridgeException(
           ErrorCode.SLIPPAGE_TOO_HIGH,
           objection.get().message(),
-          "Prepare it with a price that the node shows to be within 1% of the pool's or better, or set acknowledgeAnyPrice if the user means it.");
+          "Prepare it with a price that the node shows to be within one percent of the pool's or better, or set acknowledgeAnyPrice if the user means it.");
     }
   }
 
