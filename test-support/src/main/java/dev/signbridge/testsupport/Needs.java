@@ -46,6 +46,15 @@ public final class Needs {
   }
 
   /**
+   * Returns the Python that has HWI, whose {@code hwi} command lies beside it. Give HWI {@code -t
+   * ledger -d tcp:HOST:PORT} and never {@code --emulators}, which probes the default ports of
+   * several emulators.
+   */
+  public static Path hwiPython() {
+    return peer("hwi/bin/python", "HWI's environment");
+  }
+
+  /**
    * Returns the {@code node_modules} that has the peers of {@code test-support/peers/package.json}.
    */
   public static Path nodeModules() {
