@@ -21,12 +21,14 @@ final class AccountOptions {
 
   @Option(
       names = "--network",
+      completionCandidates = Choices.Networks.class,
       paramLabel = "NAME",
       description = "Bitcoin: mainnet, testnet, testnet4, signet or regtest.")
   private @Nullable String network;
 
   @Option(
       names = "--type",
+      completionCandidates = Choices.AddressTypes.class,
       paramLabel = "TYPE",
       description = "Bitcoin: segwit, taproot, p2sh-segwit or legacy.")
   private @Nullable String addressType;

@@ -19,13 +19,16 @@ import picocli.CommandLine.ParentCommand;
     footerHeading = RootCommand.EXAMPLES,
     footer = {
       "  signbridge address btc --type taproot --index 5 --show",
-      "  signbridge address eth --account 1"
+      "  signbridge address eth --account 1 --qr"
     })
 final class AddressCommand implements Runnable {
   @ParentCommand private RootCommand root;
   @Mixin private AccountOptions account;
 
-  @Parameters(paramLabel = "CHAIN", description = "btc, eth or tron.")
+  @Parameters(
+      paramLabel = "CHAIN",
+      completionCandidates = Choices.Chains.class,
+      description = "btc, eth or tron.")
   private String chain;
 
   @Option(
@@ -39,6 +42,9 @@ final class AddressCommand implements Runnable {
 
   @Option(names = "--show", description = "Confirm the address on the Ledger.")
   private boolean show;
+
+  @Option(names = "--qr", description = "Also draw the address as a QR code.")
+  private boolean qr;
 
   @Override
   public void run() {
@@ -55,6 +61,9 @@ final class AddressCommand implements Runnable {
             .put("path", address.path().toString().substring("m/".length()))
             .put("address", address.text())
             .put("confirmedOnDevice", show);
+    if (qr) {
+      root.printer().qrCode(address.text());
+    }
     root.printer().result(document, List.of(address.text()));
   }
 }

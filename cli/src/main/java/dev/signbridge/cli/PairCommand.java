@@ -22,7 +22,10 @@ final class PairCommand implements Runnable {
   @ParentCommand private RootCommand root;
   @Mixin private AccountOptions account;
 
-  @Parameters(paramLabel = "CHAIN", description = "btc, eth or tron.")
+  @Parameters(
+      paramLabel = "CHAIN",
+      completionCandidates = Choices.Chains.class,
+      description = "btc, eth or tron.")
   private String chain;
 
   @Option(

@@ -42,6 +42,15 @@ final class Printer {
     (json ? terminal.err() : terminal.out()).println(text);
   }
 
+  /**
+   * Prints a QR code where {@link #text} prints. Its colours are no ornament for NO_COLOR to drop.
+   */
+  void qrCode(String content) {
+    text(
+        QrPicture.draw(
+            content, terminal.canColour(json ? Terminal.Channel.ERR : Terminal.Channel.OUT)));
+  }
+
   /** Tells the person something that is not the result. */
   void note(String text) {
     terminal.err().println(text);

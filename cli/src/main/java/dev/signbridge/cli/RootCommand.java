@@ -59,6 +59,7 @@ final class RootCommand implements Runnable {
   @Option(
       names = "--device",
       paramLabel = "DEVICE",
+      completionCandidates = Choices.Devices.class,
       scope = ScopeType.INHERIT,
       description =
           "usb (default), usb:PATH, tcp:HOST:PORT, virtual or virtual:permissive. Also SIGNBRIDGE_DEVICE.")

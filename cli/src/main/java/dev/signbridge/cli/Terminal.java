@@ -72,9 +72,11 @@ record Terminal(
   }
 
   Style style(Channel channel) {
-    boolean wanted =
-        variable("NO_COLOR").isEmpty() && !variable("TERM").equals(Optional.of("dumb"));
-    return wanted && attached.contains(channel) ? Style.ANSI : Style.PLAIN;
+    return variable("NO_COLOR").isEmpty() && canColour(channel) ? Style.ANSI : Style.PLAIN;
+  }
+
+  boolean canColour(Channel channel) {
+    return attached.contains(channel) && !variable("TERM").equals(Optional.of("dumb"));
   }
 
   /**

@@ -63,6 +63,17 @@ final class ToolCommand implements Runnable {
     }
   }
 
+  /** Adds each tool once, under the name that the manual gives it. */
+  static void addAllTo(CommandLine parser, RootCommand root) {
+    addTo(parser, root, List.of("prepare"));
+    for (ToolEntry tool : Catalogue.tools()) {
+      String name = tool.name();
+      if (!name.startsWith(PREPARE) && !parser.getSubcommands().containsKey(name)) {
+        parser.addSubcommand(name, new ToolCommand(root, tool).spec(name));
+      }
+    }
+  }
+
   private CommandSpec spec(String invocation) {
     CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
     spec.usageMessage()
@@ -75,7 +86,10 @@ final class ToolCommand implements Runnable {
                 .stripTrailing());
     for (Parameter parameter : tool.parameters()) {
       OptionSpec flag =
-          flag(parameter, dashed(parameter.name())).description(describe(parameter)).build();
+          flag(parameter, dashed(parameter.name()))
+              .description(describe(parameter))
+              .completionCandidates(List.of(parameter.declared().choices()))
+              .build();
       add(spec, flag, parameter);
       for (String alias : List.of("--" + parameter.name(), parameter.declared().flag())) {
         if (!alias.isEmpty() && !alias.equals(flag.longestName())) {
