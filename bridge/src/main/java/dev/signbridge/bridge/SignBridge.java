@@ -17,6 +17,7 @@ import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.rules.ToolAccess;
 import dev.signbridge.bridge.internal.store.Home;
 import dev.signbridge.bridge.lifi.LifiTools;
+import dev.signbridge.bridge.messages.MessageTools;
 import dev.signbridge.bridge.sunswap.SunSwapTools;
 import dev.signbridge.bridge.tron.TronTools;
 import dev.signbridge.bridge.uniswap.UniswapTools;
@@ -80,6 +81,10 @@ public final class SignBridge {
 
   public ChainflipLpTools chainflipLp() {
     return new ChainflipLpTools(workspace);
+  }
+
+  public MessageTools messages() {
+    return new MessageTools(workspace);
   }
 
   public HandleTools handles() {

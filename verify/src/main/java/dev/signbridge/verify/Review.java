@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a transaction does, what the device will show for it, and what is proven. */
+/**
+ * What a transaction or another {@link Subject} does, what the device will show for it, and what is
+ * proven.
+ */
 public final class Review {
   /** The claim that fails when the device is predicted to refuse. */
   public static final String DEVICE_ACCEPTS = "device-accepts";
@@ -52,6 +55,10 @@ public final class Review {
   /** Returns {@code bitcoin}, {@code tron} or the EVM chain's name. */
   public String chain() {
     return parts.chain;
+  }
+
+  public Subject subject() {
+    return parts.subject;
   }
 
   /** Returns the weakest mode among the prompts. */
@@ -117,6 +124,11 @@ public final class Review {
     return List.copyOf(parts.notices);
   }
 
+  /** Returns the notices that need the user's consent, however clear the screens are. */
+  public List<Notice> risks() {
+    return List.copyOf(parts.risks);
+  }
+
   /** Returns the check of a swap whose outcome rests on the word of whoever made it. */
   public Optional<Check> trustedRoute() {
     return trusted(ROUTE)
@@ -145,7 +157,7 @@ public final class Review {
 
   /** Returns whether signing needs the user's consent to a risk. */
   public boolean isRisky() {
-    return mode() != Mode.CLEAR || !deviceWarnings().isEmpty();
+    return mode() != Mode.CLEAR || !deviceWarnings().isEmpty() || !parts.risks.isEmpty();
   }
 
   /** Returns why this transaction must not be signed, if any check failed. */
@@ -201,6 +213,8 @@ public final class Review {
     private final List<Prompt> prompts = new ArrayList<>();
     private final List<Check> checks = new ArrayList<>();
     private final List<Notice> notices = new ArrayList<>();
+    private final List<Notice> risks = new ArrayList<>();
+    private Subject subject = Subject.TRANSACTION;
     private Optional<Fee> fee = Optional.empty();
     private Optional<String> txid = Optional.empty();
     private Optional<String> signingHash = Optional.empty();
@@ -242,6 +256,17 @@ public final class Review {
       return this;
     }
 
+    /** Adds a notice that needs the user's consent. */
+    public Builder risk(Notice notice) {
+      risks.add(notice);
+      return add(notice);
+    }
+
+    public Builder subject(Subject subject) {
+      this.subject = subject;
+      return this;
+    }
+
     /** Adds a further fact under a camelCase name. */
     public Builder detail(String name, String value) {
       details.put(name, value);
@@ -279,6 +304,8 @@ public final class Review {
       copy.prompts.addAll(prompts);
       copy.checks.addAll(checks);
       copy.notices.addAll(notices);
+      copy.risks.addAll(risks);
+      copy.subject = subject;
       copy.fee = fee;
       copy.txid = txid;
       copy.signingHash = signingHash;

@@ -38,16 +38,25 @@ public record RecoverableSignature(BigInteger r, BigInteger s, int parity) {
 
   /** Returns the signer's account id. A high s is no signature, since nodes refuse it. */
   public Optional<Bytes> signer(Bytes hash) {
-    ECKey.ECDSASignature signature = new ECKey.ECDSASignature(r, s);
-    boolean inRange =
-        r.signum() > 0 && s.signum() > 0 && r.compareTo(ECKey.ecDomainParameters().getN()) < 0;
-    if (!inRange || !signature.isCanonical() || (parity != 0 && parity != 1)) {
+    return new ECKey.ECDSASignature(r, s).isCanonical() && (parity == 0 || parity == 1)
+        ? publicKey(hash, false).map(RecoverableSignature::accountId)
+        : Optional.empty();
+  }
+
+  /** Returns the signer's key, for a high s too. Bitcoin adds 2 to the parity if r overflowed. */
+  public Optional<Bytes> publicKey(Bytes hash, boolean compressed) {
+    BigInteger order = ECKey.ecDomainParameters().getN();
+    if (Stream.of(r, s).anyMatch(half -> half.signum() <= 0 || half.compareTo(order) >= 0)) {
       return Optional.empty();
     }
     try {
       return Optional.ofNullable(
-              ECKey.recoverFromSignature(parity, signature, Sha256Hash.wrap(hash.toArray()), false))
-          .map(key -> accountId(Bytes.copyOf(key.getPubKey())));
+              ECKey.recoverFromSignature(
+                  parity,
+                  new ECKey.ECDSASignature(r, s),
+                  Sha256Hash.wrap(hash.toArray()),
+                  compressed))
+          .map(key -> Bytes.copyOf(key.getPubKey()));
     } catch (IllegalArgumentException notOnTheCurve) {
       return Optional.empty();
     }

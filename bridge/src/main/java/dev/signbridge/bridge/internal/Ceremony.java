@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.AppSetting;
 import dev.signbridge.apdu.screen.DeviceWarning;
+import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Listener;
@@ -12,6 +13,8 @@ import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.SignResult;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -52,20 +55,23 @@ public final class Ceremony {
   }
 
   private static SignBridgeException riskNotAccepted(Review review) {
-    String risk =
-        switch (review.mode()) {
-          case OPAQUE -> "Nothing that the device shows binds this transaction.";
-          case BLIND -> "The device shows only a hash of this transaction.";
-          case CLEAR ->
-              "The device raises a warning for this transaction: %s."
-                  .formatted(
-                      review.deviceWarnings().stream()
-                          .map(DeviceWarning::id)
-                          .collect(joining(", ")));
-        };
+    String subject = review.subject().noun();
+    List<String> risks = new ArrayList<>();
+    review.risks().forEach(risk -> risks.add(risk.message()));
+    if (review.mode() == Mode.OPAQUE) {
+      risks.add("Nothing that the device shows binds this %s.".formatted(subject));
+    } else if (review.mode() == Mode.BLIND) {
+      risks.add("The device shows only a hash of this %s.".formatted(subject));
+    } else if (!review.deviceWarnings().isEmpty()) {
+      risks.add(
+          "The device raises a warning for this %s: %s."
+              .formatted(
+                  subject,
+                  review.deviceWarnings().stream().map(DeviceWarning::id).collect(joining(", "))));
+    }
     return new SignBridgeException(
         ErrorCode.RISK_NOT_ACCEPTED,
-        risk,
+        String.join(" ", risks),
         "Read the review. To sign all the same, add --accept-risk.");
   }
 }

@@ -4,6 +4,7 @@ import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.Caller;
+import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.SignResult;
@@ -39,10 +40,15 @@ public final class Passage {
 
   public static Passage ofFile(Workspace workspace, Payload payload, SignOptions options) {
     Chains.Recognised recognised = Chains.recognise(payload);
+    return of(workspace, recognised.family(), recognised.transaction(), options);
+  }
+
+  /** Takes anything that comes with no claims, such as a message or typed data. */
+  public static Passage of(
+      Workspace workspace, ChainFamily family, Signable signable, SignOptions options) {
     Context context =
-        new Context(
-            options, workspace.paired(recognised.family()), workspace.now(), workspace::config);
-    return new Passage(workspace, recognised.transaction(), context, Optional.empty());
+        new Context(options, workspace.paired(family), workspace.now(), workspace::config);
+    return new Passage(workspace, signable, context, Optional.empty());
   }
 
   /** Decodes the stored bytes afresh. The stored review is never relied on. */

@@ -4,7 +4,7 @@ import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.verify.Review;
 import java.util.Optional;
 
-/** A parsed, unsigned transaction on its way to a review and a signature. */
+/** A parsed transaction, message or other subject on its way to a review and a signature. */
 public interface Signable {
   /** Adds what the options bring from outside, such as previous transactions. Takes no device. */
   default Signable completed(Context context) {

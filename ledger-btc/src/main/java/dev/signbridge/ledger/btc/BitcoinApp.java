@@ -15,6 +15,7 @@ import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.ledger.btc.internal.CompactSize;
+import dev.signbridge.ledger.btc.internal.MerkleTree;
 import dev.signbridge.ledger.btc.internal.Protocol;
 import dev.signbridge.psbt.Psbt;
 import java.nio.ByteBuffer;
@@ -199,6 +200,45 @@ public final class BitcoinApp {
         "The rules that SignBridge knows are those of %s. Check the app's version and settings."
             .formatted(Screens.APP));
     return new YieldedSignatures(request).verify(commands.yielded());
+  }
+
+  /** Returns the public key at a path, unless the app gives it only after a prompt. */
+  public Optional<Bytes> usualKey(KeyPath path) {
+    try {
+      return Optional.of(xpub(path, false).publicKey());
+    } catch (DeviceStatusException e) {
+      if (e.code() != ErrorCode.DEVICE_REFUSED) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Has the person approve a message, and returns its signature once that proves to be the key's.
+   */
+  public MessageSignature sign(KeyPath path, Bytes publicKey, BitcoinMessage message) {
+    MerkleTree chunks = message.chunks();
+    Bytes data =
+        Bytes.concat(
+            Apdu.encodePath(path), CompactSize.of(message.content().size()), chunks.root());
+    // For each chunk the app asks for a proof, the rest of a long proof, and the chunk.
+    ClientCommands commands = new ClientCommands().know(chunks).allow(8L * chunks.size(), 0);
+    Bytes reply =
+        channel
+            .run(Protocol.INS_SIGN_MESSAGE, data, commands, request -> {})
+            .orThrow("sign the message");
+    return Optional.of(reply)
+        .filter(MessageSignature::fits)
+        .map(MessageSignature::new)
+        .filter(signature -> signature.publicKey(message).equals(Optional.of(publicKey)))
+        .orElseThrow(
+            () ->
+                new SignBridgeException(
+                    ErrorCode.BAD_SIGNATURE,
+                    "The device's signature is not one of this message by the key at %s."
+                        .formatted(path),
+                    "It was discarded. Reconnect the Ledger, update its Bitcoin app and try again."));
   }
 
   private void requireHeld(AccountKey account) {

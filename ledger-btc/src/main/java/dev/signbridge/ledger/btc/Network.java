@@ -7,6 +7,7 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.ledger.btc.internal.Protocol;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -56,6 +57,14 @@ public enum Network {
   /** Returns whether the path's second step is this network's coin type. */
   public boolean owns(KeyPath path) {
     return path.size() >= 2 && path.step(1) == KeyPath.hardened(coinType());
+  }
+
+  /** Returns whether the app may derive the key: of its coin type, of BIP 45, or Electrum's own. */
+  public boolean permits(KeyPath path) {
+    return path.size() <= Protocol.MAX_PATH_STEPS
+        && (owns(path)
+            || Stream.of(45, 4541509)
+                .anyMatch(root -> path.startsWith(KeyPath.of(KeyPath.hardened(root)))));
   }
 
   /** Returns the name of the Ledger app that signs for this network. */

@@ -58,6 +58,11 @@ public final class Xpub {
     }
   }
 
+  /** Returns the compressed public key. */
+  public Bytes publicKey() {
+    return serialized.slice(KEY_AT);
+  }
+
   /** Returns the compressed public key two unhardened steps below this one. */
   public Bytes derive(int branch, int index) {
     if (branch < 0 || index < 0) {

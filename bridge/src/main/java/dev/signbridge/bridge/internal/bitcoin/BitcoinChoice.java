@@ -66,7 +66,7 @@ final class BitcoinChoice {
     }
   }
 
-  private static AddressType parseType(String name) {
+  static AddressType parseType(String name) {
     return TYPES.stream()
         .filter(type -> type.id().equals(name))
         .findFirst()

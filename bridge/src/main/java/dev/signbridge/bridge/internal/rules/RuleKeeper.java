@@ -129,8 +129,8 @@ public final class RuleKeeper {
     return Optional.of(
         Check.failed(
             Review.RULE + "mode",
-            "This transaction is %s, and rules.mcp_%s does not let an MCP caller sign that."
-                .formatted(mode, mode)));
+            "This %s is %s, and rules.mcp_%s does not let an MCP caller sign that."
+                .formatted(review.subject().noun(), mode, mode)));
   }
 
   /** An order at a bad price pays whoever fills it, past every limit and list. */

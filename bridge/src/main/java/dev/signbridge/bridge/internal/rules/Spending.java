@@ -7,6 +7,7 @@ import dev.signbridge.bridge.internal.config.AssetKey;
 import dev.signbridge.verify.Call;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.Subject;
 import dev.signbridge.verify.SwapTerms;
 import java.math.BigInteger;
 import java.util.EnumSet;
@@ -63,10 +64,12 @@ record Spending(Review review) {
 
   /**
    * Returns whether the outputs do not say who gains, as with a change of keys or an open sighash.
-   * A call to a hot key is decoded whole, so with no output it pays nobody.
+   * A call to a hot key is decoded whole, so with no output it pays nobody, and nor does a message.
    */
   boolean isOpenEnded() {
-    return (review.outputs().isEmpty() && review.hotKey().isEmpty())
+    return (review.outputs().isEmpty()
+            && review.hotKey().isEmpty()
+            && review.subject() != Subject.MESSAGE)
         || review.notices().stream().anyMatch(notice -> notice.code().equals(Review.OPEN_ENDED))
         || review.deviceWarnings().contains(DeviceWarning.NON_DEFAULT_SIGHASH);
   }

@@ -21,6 +21,7 @@ public final class ReviewJson {
 
   public static ObjectNode of(Review review) {
     ObjectNode json = Json.object().put("chain", review.chain()).put("mode", review.mode().id());
+    json.put("subject", review.subject().id());
     ArrayNode outputs = json.putArray("outputs");
     review.outputs().forEach(output -> outputs.add(output(output)));
     review

@@ -9,6 +9,7 @@ import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Prompt;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.Subject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +59,10 @@ public final class ReviewText {
   }
 
   private void whatHappens() {
-    heading("What happens on " + review.chain());
+    heading(
+        review.subject() == Subject.TRANSACTION
+            ? "What happens on " + review.chain()
+            : "What this %s says, on %s".formatted(review.subject().noun(), review.chain()));
     Columns table = new Columns();
     for (Output output : review.outputs()) {
       table.add(output.role().id(), amount(output), output.address());
@@ -110,11 +114,16 @@ public final class ReviewText {
       lines.add(INDENT + style.bad("Nothing: it would refuse."));
       return;
     }
+    String subject = review.subject().noun();
+    String shown = review.subject() == Subject.TRANSACTION ? "recipients and amounts" : subject;
     switch (preview.mode()) {
-      case CLEAR -> lines.add(INDENT + style.good("clear: it shows the recipients and amounts."));
-      case BLIND -> caution("blind: only the hash binds this transaction. Compare all of it.");
+      case CLEAR -> lines.add(INDENT + style.good("clear: it shows the %s.".formatted(shown)));
+      case BLIND ->
+          caution("blind: only the hash binds this %s. Compare all of it.".formatted(subject));
       case OPAQUE ->
-          lines.add(INDENT + style.bad("opaque: nothing on the device binds this transaction."));
+          lines.add(
+              INDENT
+                  + style.bad("opaque: nothing on the device binds this %s.".formatted(subject)));
     }
     preview
         .settings()

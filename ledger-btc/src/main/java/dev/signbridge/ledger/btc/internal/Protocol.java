@@ -12,6 +12,10 @@ public final class Protocol {
   public static final int INS_GET_WALLET_ADDRESS = 0x03;
   public static final int INS_SIGN_PSBT = 0x04;
   public static final int INS_GET_MASTER_FINGERPRINT = 0x05;
+  public static final int INS_SIGN_MESSAGE = 0x10;
+
+  public static final int MAX_PATH_STEPS = 10;
+  public static final int MESSAGE_CHUNK_BYTES = 64;
 
   public static final int YIELD = 0x10;
   public static final int GET_PREIMAGE = 0x40;

@@ -91,6 +91,8 @@ public final class BitcoinApp implements VirtualApp {
       case Protocol.INS_GET_WALLET_ADDRESS ->
           address(host, Refusal.arguments(data, AddressRequest::read));
       case Protocol.INS_SIGN_PSBT -> sign(host, command);
+      case Protocol.INS_SIGN_MESSAGE ->
+          Refusal.arguments(data, MessageRequest::read).sign(host, network, platform);
       default -> throw new Refusal(StatusWord.UNKNOWN_INSTRUCTION);
     };
   }

@@ -1,0 +1,11 @@
+package dev.signbridge.bridge.messages;
+
+import dev.signbridge.verify.Review;
+
+/**
+ * A signature of a message, which has been verified on the host.
+ *
+ * @param signature base64 of a header, r and s for Bitcoin; otherwise {@code 0x} and the hex of r,
+ *     s and a v of 27 or 28
+ */
+public record SignedMessage(Review review, String address, String signature) {}

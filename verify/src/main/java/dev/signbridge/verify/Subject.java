@@ -1,0 +1,30 @@
+package dev.signbridge.verify;
+
+import java.util.Locale;
+
+/** What a review is of. */
+public enum Subject {
+  TRANSACTION("transaction"),
+  /** Free text or bytes, behind a prefix that keeps them from being a transaction. */
+  MESSAGE("message"),
+  /** An EIP-712 structure. */
+  TYPED_DATA("typed data"),
+  /** An EIP-7702 authorization. */
+  AUTHORIZATION("authorization");
+
+  private final String noun;
+
+  Subject(String noun) {
+    this.noun = noun;
+  }
+
+  /** Returns the name that JSON uses, such as {@code typed-data}. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns the words that follow "this" in a sentence. */
+  public String noun() {
+    return noun;
+  }
+}
