@@ -9,6 +9,7 @@ import dev.signbridge.bridge.chainfliplp.ChainflipLpTools;
 import dev.signbridge.bridge.devices.DeviceTools;
 import dev.signbridge.bridge.evm.EvmTools;
 import dev.signbridge.bridge.handles.HandleTools;
+import dev.signbridge.bridge.internal.Ceremony;
 import dev.signbridge.bridge.internal.Chain;
 import dev.signbridge.bridge.internal.Chains;
 import dev.signbridge.bridge.internal.Pairing;
@@ -40,7 +41,13 @@ public final class SignBridge {
   private SignBridge(Builder builder) {
     Home home = builder.home == null ? Home.locate(builder.environment) : new Home(builder.home);
     this.workspace =
-        new Workspace(builder.device, home, builder.clock, builder.environment, builder.caller);
+        new Workspace(
+            builder.device,
+            home,
+            builder.clock,
+            builder.environment,
+            builder.caller,
+            builder.frontEnd);
   }
 
   public static Builder builder(Device device) {
@@ -144,8 +151,7 @@ public final class SignBridge {
   /** Has the device show an address, and returns once the person has confirmed it. */
   public void show(Address address, Listener listener) {
     try (DeviceSession session = workspace.openDevice(listener)) {
-      listener.onAddress(address);
-      Chains.of(address.account().family()).show(session, address);
+      Ceremony.show(workspace, session, address, listener);
     }
   }
 
@@ -172,6 +178,7 @@ public final class SignBridge {
     private Clock clock = Clock.systemUTC();
     private Map<String, String> environment = System.getenv();
     private Caller caller = Caller.OWNER;
+    private String frontEnd = "java";
 
     private Builder(Device device) {
       this.device = device;
@@ -196,6 +203,12 @@ public final class SignBridge {
 
     public Builder caller(Caller caller) {
       this.caller = caller;
+      return this;
+    }
+
+    /** Names this program in {@code signbridge watch} and the history, in place of "java". */
+    public Builder frontEnd(String name) {
+      this.frontEnd = name;
       return this;
     }
 

@@ -8,8 +8,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
 
 /** The options that every command takes, before or after its name. */
 @Command(
@@ -99,6 +101,8 @@ final class RootCommand implements Runnable {
       description = "Show the version.")
   boolean version;
 
+  @Spec private CommandSpec spec;
+
   private final Terminal terminal;
   private final Printer printer;
 
@@ -138,8 +142,19 @@ final class RootCommand implements Runnable {
 
   SignBridge.Builder builder(String deviceName) {
     SignBridge.Builder builder =
-        SignBridge.builder(DeviceNames.parse(deviceName)).environment(terminal.environment());
+        SignBridge.builder(DeviceNames.parse(deviceName))
+            .environment(terminal.environment())
+            .frontEnd(frontEnd());
     return home == null ? builder : builder.home(home);
+  }
+
+  /** Returns the name of the command that is running. */
+  private String frontEnd() {
+    return Optional.ofNullable(spec)
+        .map(root -> root.commandLine().getParseResult())
+        .map(CommandLine.ParseResult::subcommand)
+        .map(command -> command.commandSpec().name())
+        .orElse("signbridge");
   }
 
   static final class Version implements CommandLine.IVersionProvider {

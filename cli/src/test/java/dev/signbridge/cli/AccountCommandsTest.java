@@ -52,7 +52,7 @@ class AccountCommandsTest {
     JsonNode json = shell.run("address", "eth", "--show", "--json").json();
     assertThat(json.get("address").asText()).isEqualTo(TestSeed.FIRST_EVM_ADDRESS);
     assertThat(json.get("confirmedOnDevice").asBoolean()).isTrue();
-    assertThat(folder.resolve("home")).doesNotExist();
+    assertThat(shell.run("accounts", "--json").json().path("accounts")).isEmpty();
   }
 
   @Test

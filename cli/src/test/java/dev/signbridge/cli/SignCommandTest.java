@@ -76,7 +76,6 @@ class SignCommandTest {
     Shell.Outcome outcome = shell.run("sign", "-");
     assertThat(outcome.out()).isEqualTo(SIGNED + "\n");
     assertThat(outcome.err()).contains("What happens", "0.0000209 BTC", "test seed");
-    assertThat(folder.resolve("home")).doesNotExist();
   }
 
   @Test
@@ -163,7 +162,8 @@ class SignCommandTest {
     assertThat(json.get("signedTransaction").asText()).isEqualTo(SIGNED);
     assertThat(folder.resolve("signed.psbt"))
         .hasBinaryContent(Base64.getDecoder().decode(json.get("psbt").asText()));
-    assertThat(folder.toFile().list()).hasSize(3);
+    assertThat(folder.toFile().list())
+        .containsOnly("home", "signed.hex", "signed.json", "signed.psbt");
   }
 
   @Test
@@ -172,7 +172,7 @@ class SignCommandTest {
     assertThat(shell.input(RISKY.get("unsigned").asText()).run("sign", "-", "--out", out).status())
         .isEqualTo(3);
     assertThat(out).hasContent("earlier");
-    assertThat(folder.toFile().list()).containsExactly("signed.hex");
+    assertThat(folder.toFile().list()).containsOnly("home", "signed.hex");
   }
 
   @Test

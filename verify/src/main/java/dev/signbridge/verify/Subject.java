@@ -10,7 +10,11 @@ public enum Subject {
   /** An EIP-712 structure. */
   TYPED_DATA("typed data"),
   /** An EIP-7702 authorization. */
-  AUTHORIZATION("authorization");
+  AUTHORIZATION("authorization"),
+  /** An address that the device is to show. */
+  ADDRESS("address"),
+  /** A wallet policy that the device is to register. */
+  POLICY("wallet policy");
 
   private final String noun;
 

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
@@ -49,11 +50,17 @@ public final class Json {
 
   /** Writes a document indented and in ASCII, so that direction marks show as escapes. */
   public static String print(JsonNode document) {
+    return write(MAPPER.writerWithDefaultPrettyPrinter(), document);
+  }
+
+  /** Writes a document on one line and in ASCII. */
+  public static String line(JsonNode document) {
+    return write(MAPPER.writer(), document);
+  }
+
+  private static String write(ObjectWriter writer, JsonNode document) {
     try {
-      return MAPPER
-          .writerWithDefaultPrettyPrinter()
-          .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-          .writeValueAsString(document);
+      return writer.with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(document);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -4,10 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.AppSetting;
+import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.apdu.screen.DeviceWarning;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.bridge.Address;
+import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.SignResult;
@@ -22,9 +25,42 @@ import java.util.TreeSet;
 public final class Ceremony {
   private Ceremony() {}
 
-  public static SignResult sign(Signing signing, SignOptions options, Listener listener) {
+  public static SignResult sign(
+      Recorder recorder, Signing signing, SignOptions options, Listener listener) {
     Review review = noteAppVersion(signing.review(), signing.app());
     listener.onReview(review);
+    try {
+      requireReady(review, signing, options, listener);
+    } catch (SignBridgeException refusal) {
+      throw recorder.refused(review, refusal);
+    }
+    listener.onInstruction(
+        "Compare the Ledger's screens with the review, and sign only if they agree.");
+    return recorder.around(review, listener, () -> signing.signer().sign(review, listener));
+  }
+
+  /** Has the device show an address, and returns once the person has confirmed it. */
+  public static void show(
+      Workspace workspace, DeviceSession session, Address address, Listener listener) {
+    ChainFamily family = address.account().family();
+    String chain =
+        switch (family) {
+          case BITCOIN -> "bitcoin";
+          case EVM -> "ethereum";
+          case TRON -> "tron";
+        };
+    listener.onAddress(address);
+    Recorder.showing(
+        workspace,
+        chain,
+        address.text(),
+        address.path().toString(),
+        listener,
+        () -> Chains.of(family).show(session, address));
+  }
+
+  private static void requireReady(
+      Review review, Signing signing, SignOptions options, Listener listener) {
     review.requirePassed();
     Set<AppSetting> off = new TreeSet<>(review.requiredSettings());
     off.removeAll(signing.settingsOn());
@@ -34,9 +70,6 @@ public final class Ceremony {
     if (review.isRisky() && !options.acceptRisk() && !listener.acceptsRisk(review)) {
       throw riskNotAccepted(review);
     }
-    listener.onInstruction(
-        "Compare the Ledger's screens with the review, and sign only if they agree.");
-    return signing.signer().sign(review, listener);
   }
 
   private static Review noteAppVersion(Review review, AppInfo onDevice) {

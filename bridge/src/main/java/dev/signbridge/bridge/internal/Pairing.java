@@ -24,8 +24,7 @@ public record Pairing(List<Account> accounts, AppInfo app) {
       List<Account> accounts = chain.accounts(session, choice);
       if (show) {
         Address address = chain.address(chain.select(accounts, choice).get(0), false, 0);
-        listener.onAddress(address);
-        chain.show(session, address);
+        Ceremony.show(workspace, session, address, listener);
       }
       pairing = new Pairing(accounts, session.lastApp());
     }

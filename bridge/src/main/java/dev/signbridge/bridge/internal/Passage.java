@@ -24,6 +24,7 @@ import java.util.UUID;
 public final class Passage {
   private final Workspace workspace;
   private final Signable transaction;
+  private final Recorder recorder;
   private final Context context;
   private final Optional<StoredHandle.Terms> handle;
 
@@ -34,6 +35,7 @@ public final class Passage {
       Optional<StoredHandle.Terms> handle) {
     this.workspace = workspace;
     this.transaction = transaction.completed(context);
+    this.recorder = new Recorder(workspace, handle);
     this.context = context;
     this.handle = handle;
   }
@@ -87,7 +89,7 @@ public final class Passage {
         .ifPresent(
             refused -> {
               listener.onReview(refused);
-              refused.requirePassed();
+              throw recorder.refused(refused, refused.refusal().orElseThrow());
             });
     try (DeviceSession session = workspace.openDevice(listener)) {
       Signing signing = transaction.connect(session, context);
@@ -101,6 +103,7 @@ public final class Passage {
       // For an agent, the owner's rules have settled which risks are accepted.
       boolean acceptRisk = context.options().acceptRisk() || workspace.caller() == Caller.AGENT;
       return Ceremony.sign(
+          recorder,
           new Signing(signing.app(), signing.settingsOn(), rules.judge(review), counted),
           context.options().withAcceptRisk(acceptRisk),
           listener);

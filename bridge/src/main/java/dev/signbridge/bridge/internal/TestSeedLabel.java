@@ -51,4 +51,10 @@ public final class TestSeedLabel {
                         address + " is of the public test seed. Anyone can take what it gets.")));
     return labelled.build();
   }
+
+  /** Returns whether the review says that its signer is of the test seed. */
+  static boolean isOn(Review review) {
+    return review.notices().contains(SENDER)
+        || review.details().getOrDefault("from", "").contains(" of " + TestSeed.FINGERPRINT);
+  }
 }

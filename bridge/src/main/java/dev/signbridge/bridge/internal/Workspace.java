@@ -20,7 +20,12 @@ import java.util.Map;
 
 /** What every operation works with: the device, the home folder, the settings and the time. */
 public record Workspace(
-    Device device, Home home, Clock clock, Map<String, String> environment, Caller caller) {
+    Device device,
+    Home home,
+    Clock clock,
+    Map<String, String> environment,
+    Caller caller,
+    String frontEnd) {
   public Database database() {
     return new Database(home);
   }

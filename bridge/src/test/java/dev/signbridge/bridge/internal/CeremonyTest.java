@@ -9,13 +9,18 @@ import dev.signbridge.apdu.screen.DeviceWarning;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.apdu.screen.Preview;
 import dev.signbridge.base.ErrorCode;
+import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.SignResult;
+import dev.signbridge.bridge.internal.store.Home;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Prompt;
 import dev.signbridge.verify.Review;
+import dev.signbridge.virtual.VirtualLedger;
+import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +28,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CeremonyTest {
+  @TempDir Path home;
+
   private static final AppInfo RECORDED = new AppInfo("Tron", "0.7.1");
   private static final Preview PLAIN = preview(Mode.CLEAR);
 
@@ -134,6 +142,14 @@ class CeremonyTest {
               Map.of());
         };
     return Ceremony.sign(
+        new Recorder(
+            new Workspace(
+                VirtualLedger.withFactorySettings(),
+                new Home(home),
+                Clock.systemUTC(),
+                Map.of(),
+                Caller.OWNER,
+                "java")),
         new Signing(onDevice, settingsOn, review.build(), signer),
         SignOptions.defaults().withAcceptRisk(acceptRisk),
         new Person());

@@ -3,7 +3,6 @@ package dev.signbridge.bridge.internal.handle;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.FileMutex;
-import dev.signbridge.base.internal.IoErrors;
 import dev.signbridge.base.internal.Pause;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.HandleState;
@@ -13,8 +12,6 @@ import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.store.HandleStore;
 import dev.signbridge.bridge.internal.store.StoredHandle;
 import dev.signbridge.prepare.Reservations;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -173,22 +170,13 @@ public final class Handles {
   }
 
   Optional<FileMutex> tryLock(String name) {
-    Path file = workspace.home().lockFile(name);
-    try {
-      return FileMutex.tryAcquire(file);
-    } catch (IOException e) {
-      throw new SignBridgeException(
-          ErrorCode.STORAGE_FAILED,
-          "The lock file %s cannot be used: %s.".formatted(file, IoErrors.reason(e)),
-          "Check the disk's free space and the folder's permissions.",
-          e);
-    }
+    return workspace.home().tryLock(name);
   }
 
   /**
    * Only for a handle that can no longer be signed, since a second holder could lock a new file.
    */
   void forgetLock(String id) {
-    workspace.home().lockFile(id).toFile().delete();
+    workspace.home().forgetLock(id);
   }
 }

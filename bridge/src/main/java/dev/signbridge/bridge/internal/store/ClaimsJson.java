@@ -78,7 +78,7 @@ final class ClaimsJson {
         text(json, "wording"));
   }
 
-  private static Output output(JsonNode json) {
+  static Output output(JsonNode json) {
     Asset asset =
         new Asset(
             text(json, "asset"),

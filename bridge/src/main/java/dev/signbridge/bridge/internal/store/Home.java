@@ -2,6 +2,7 @@ package dev.signbridge.bridge.internal.store;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.FileMutex;
 import dev.signbridge.base.internal.IoErrors;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -66,6 +67,25 @@ public record Home(Path folder) {
     return folder.resolve("locks").resolve(name + ".lock");
   }
 
+  /** Takes the lock of this name if it is free. */
+  public Optional<FileMutex> tryLock(String name) {
+    Path file = lockFile(name);
+    try {
+      return FileMutex.tryAcquire(file);
+    } catch (IOException e) {
+      throw new SignBridgeException(
+          ErrorCode.STORAGE_FAILED,
+          "The lock file %s cannot be used: %s.".formatted(file, IoErrors.reason(e)),
+          "Check the disk's free space and the folder's permissions.",
+          e);
+    }
+  }
+
+  /** Removes the file of a lock that guards nothing any more. */
+  public void forgetLock(String name) {
+    lockFile(name).toFile().delete();
+  }
+
   Path databaseFile() {
     return folder.resolve(DATABASE);
   }
@@ -110,7 +130,7 @@ public record Home(Path folder) {
   /** Says where the folder is, or throws if it cannot serve. */
   public String describe() {
     if (!Files.exists(folder)) {
-      return folder + " (made at the first pairing)";
+      return folder + " (made at the first pairing or signature)";
     }
     if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw unusable("it is not a writable folder", "Choose another folder with --home.", null);

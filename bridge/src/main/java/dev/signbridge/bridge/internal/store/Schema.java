@@ -134,6 +134,25 @@ final class Schema {
           CREATE INDEX handle_by_replaced ON handle (replaces_txid);
           CREATE INDEX handle_by_previous ON handle (previous);
           CREATE INDEX reservation_by_handle ON reservation (handle);
+          """,
+          // What was put to the device. `handle` is the row's own id, or a prepared handle's.
+          """
+          CREATE TABLE request (
+            number INTEGER PRIMARY KEY,
+            id TEXT NOT NULL UNIQUE,
+            handle TEXT NOT NULL,
+            front_end TEXT NOT NULL,
+            caller TEXT NOT NULL,
+            description TEXT NOT NULL,
+            review TEXT NOT NULL,
+            test_seed INTEGER NOT NULL,
+            asked_at INTEGER NOT NULL,
+            state TEXT NOT NULL,
+            ended_at INTEGER,
+            txid TEXT,
+            note TEXT
+          ) STRICT;
+          CREATE INDEX request_by_state ON request (state);
           """);
 
   static final int VERSION = MIGRATIONS.size();
