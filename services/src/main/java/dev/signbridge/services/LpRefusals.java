@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 
 /**
  * Tells the LP API's refusals from its other errors. The code alone cannot: -32020 is also what it
- * answers when an extrinsic has succeeded and its event is not found.
+ * answers when an extrinsic has succeeded and its event is not found. Nor is "was not and will not
+ * be included" a refusal: the server also says so when it has lost track of an extrinsic that lives
+ * on.
  */
 final class LpRefusals {
   /** JSON-RPC's own: the method never ran. */
@@ -20,8 +22,7 @@ final class LpRefusals {
       Pattern.compile(
           "(The transaction failed: |The transaction is invalid: |Module error ‘|BadOrigin$"
               + "|KnownModuleError \\{|DispatchError\\(|Failed to convert "
-              + "|Withdrawal amount must be greater than 0"
-              + "|The requested transaction was not and will not be included)");
+              + "|Withdrawal amount must be greater than 0)");
 
   private static final String PAUSED = "Chainflip has paused this. Try again later.";
   private static final Map<String, String> FIXES =
@@ -45,7 +46,8 @@ final class LpRefusals {
           Map.entry(
               "UnspecifiedOrderPrice", "No such order is open. Check its id, or give a price."),
           Map.entry(
-              "OrderDoesNotExist", "The order is filled or closed. List the account's orders."),
+              "OrderDoesNotExist",
+              "The order is filled or closed, or none of its funds fit the new range. List the account's orders."),
           Map.entry("BelowMinimumOrderAmount", "Make the order larger, or close it."),
           Map.entry(
               "AssetRatioUnachievable", "The pool's price has moved. Prepare the order again."),

@@ -121,7 +121,7 @@ class ChainflipLpClientTest {
           BROADCAST_REJECTED | -32601 | Method not found
           BROADCAST_REJECTED | -32602 | Invalid params
           BROADCAST_REJECTED | -32020 | Module error ‘WithdrawalsDisabled‘ from pallet ‘LiquidityProvider‘: ‘Withdrawals are disabled‘
-          BROADCAST_REJECTED | -32020 | The requested transaction was not and will not be included in a finalized block
+          BROADCAST_UNKNOWN  | -32020 | The requested transaction was not and will not be included in a finalized block
           BROADCAST_REJECTED | -32020 | The transaction is invalid: Inability to pay some fees (e.g. account balance too low)
           BROADCAST_REJECTED | -32024 | DispatchError(BadOrigin)
           BROADCAST_UNKNOWN  | -32020 | No WithdrawalEgressScheduled event was found
