@@ -31,8 +31,11 @@ public record ChainflipProgress(
    * What the vault was paid.
    *
    * @param failure why it did not become a swap, fit to print
+   * @param reason the service's name for that, such as {@code BelowMinimumDeposit}, or empty text;
+   *     not fit to print
    */
-  public record Deposit(BigInteger amount, Optional<String> txid, Optional<String> failure) {}
+  public record Deposit(
+      BigInteger amount, Optional<String> txid, Optional<String> failure, String reason) {}
 
   /**
    * A payment by the network.

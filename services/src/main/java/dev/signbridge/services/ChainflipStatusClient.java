@@ -78,7 +78,10 @@ public final class ChainflipStatusClient {
 
   private ChainflipProgress.Deposit deposit(ChainflipValue deposit) {
     return new ChainflipProgress.Deposit(
-        deposit.field("amount").amount(), txRef(deposit), failure(deposit));
+        deposit.field("amount").amount(),
+        txRef(deposit),
+        failure(deposit),
+        deposit.json().at("/failure/reason/name").asText());
   }
 
   private ChainflipProgress.Egress egress(ChainflipValue egress) {

@@ -20,6 +20,16 @@ import java.util.Set;
 record ChainflipVerdict(ChainflipProgress swap, AskedSwap asked) {
   private static final Set<String> BEFORE_PAYING = Set.of("WAITING", "RECEIVING", "SWAPPING");
 
+  /** The network's {@code RefundReason}s, whose refunds the service leaves out of its reply. */
+  private static final Set<String> REFUNDED_UNLISTED =
+      Set.of(
+          "InvalidBrokerFees",
+          "InvalidRefundParameters",
+          "InvalidDcaParameters",
+          "InvalidDestinationAddress",
+          "CcmUnsupportedForTargetChain",
+          "CcmInvalidMetadata");
+
   /** Each chunk's minimum is rounded down, so one part in this many is forgiven. */
   private static final BigInteger ROUNDING = BigInteger.valueOf(10_000);
 
@@ -37,9 +47,7 @@ record ChainflipVerdict(ChainflipProgress swap, AskedSwap asked) {
     Optional<String> turnedAway = swap.deposit().flatMap(ChainflipProgress.Deposit::failure);
     if (turnedAway.isPresent()) {
       Verdict end =
-          swap.refund()
-              .map(ChainflipVerdict::ofRefund)
-              .orElse(new Verdict(Outcome.FAILED, "It reports no refund. Ask Chainflip."));
+          swap.refund().map(ChainflipVerdict::ofRefund).orElseGet(this::withNoRefundListed);
       return new Verdict(
           end.outcome(),
           "Chainflip did not take the deposit: %s. %s".formatted(turnedAway.get(), end.note()));
@@ -54,6 +62,18 @@ record ChainflipVerdict(ChainflipProgress swap, AskedSwap asked) {
         .or(() -> swap.payout().map(this::ofPayout))
         .or(() -> swap.refund().map(ChainflipVerdict::ofRefund))
         .orElseGet(this::beforePaying);
+  }
+
+  private Verdict withNoRefundListed() {
+    String reason = swap.deposit().orElseThrow().reason();
+    if (reason.equals("TransactionRejectedByBroker")) {
+      return pending("The network refunds such a deposit, and has yet to send that.");
+    }
+    return new Verdict(
+        Outcome.FAILED,
+        REFUNDED_UNLISTED.contains(reason)
+            ? "The network refunds such a deposit less its fees, but the swap service does not list that. Look at the refund address."
+            : "It reports no refund. Ask Chainflip.");
   }
 
   private Verdict beforePaying() {

@@ -98,6 +98,22 @@ class ChainflipTrackingTest {
     assertThat(side.note()).doesNotContain("\n");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "BelowMinimumDeposit, FAILED, no refund",
+    "Unrefundable, FAILED, no refund",
+    "InvalidDcaParameters, FAILED, Look at the refund address",
+    "InvalidBrokerFees, FAILED, Look at the refund address",
+    "TransactionRejectedByBroker, PENDING, has yet to send"
+  })
+  void theReasonTellsWhetherARefundThatIsNotListedIsDue(
+      String reason, Outcome outcome, String words) {
+    FarSide side = follow(reply("FAILED", REJECTED.replace("BelowMinimumDeposit", reason)));
+
+    assertThat(side.outcome()).isEqualTo(outcome);
+    assertThat(side.note()).contains(words);
+  }
+
   @Test
   void aPartFilledSwapListsBothPayments() {
     FarSide side =
