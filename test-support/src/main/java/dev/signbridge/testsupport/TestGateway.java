@@ -6,13 +6,16 @@ import java.util.HexFormat;
 
 /**
  * Stands in for Chainflip's StateChainGateway on anvil, with FLIP beside it. It takes a funding of
- * at least its minimum, and pays one pending redemption to whoever executes it.
+ * at least its minimum, and pays one pending redemption to its receiver, unless it has expired.
  */
 public final class TestGateway {
   public static final String ADDRESS = "0x6995Ab7c4D7F4B03f467Cf4c8E920427d9621DBd";
   public static final String FLIP = "0x826180541412D574cf1336d22c0C0a287822678A";
 
-  /** What an account was funded with is in the slot of its id, and the redemption in slot 0. */
+  /**
+   * What an account was funded with is in the slot of its id, and slots 0 to 2 have the
+   * redemption's amount, its receiver and whether it has expired.
+   */
   private static final String SOURCE =
       """
       0 CALLDATALOAD 224 SHR
@@ -24,8 +27,9 @@ public final class TestGateway {
                0 0 100 28 0 {flip} GAS CALL ISZERO @refuse JUMPI
                36 CALLDATALOAD 4 CALLDATALOAD SSTORE  STOP
       redeem:  0 SLOAD ISZERO @refuse JUMPI
-               0xa9059cbb 0 MSTORE  CALLER 32 MSTORE  0 SLOAD 64 MSTORE  0 0 SSTORE
-               0 0 68 28 0 {flip} GAS CALL ISZERO @refuse JUMPI  STOP
+               1 SLOAD 32 MSTORE  0 SLOAD 64 MSTORE  0 0 SSTORE  2 SLOAD ISZERO @pay JUMPI
+               0 64 MSTORE  64 32 RETURN
+      pay:     0xa9059cbb 0 MSTORE  0 0 68 28 0 {flip} GAS CALL ISZERO @refuse JUMPI  64 32 RETURN
       """;
 
   private final Anvil anvil;
@@ -50,9 +54,19 @@ public final class TestGateway {
     return flip;
   }
 
-  public void registerRedemption(long amount) {
+  public void registerRedemption(long amount, String receiver) {
     flip.setBalance(ADDRESS, amount);
-    anvil.call("anvil_setStorageAt", ADDRESS, "0x" + "00".repeat(32), "0x%064x".formatted(amount));
+    store(0, BigInteger.valueOf(amount));
+    store(1, new BigInteger(receiver.substring(2), 16));
+  }
+
+  public void expireRedemption() {
+    store(2, BigInteger.ONE);
+  }
+
+  private void store(int slot, BigInteger value) {
+    anvil.call(
+        "anvil_setStorageAt", ADDRESS, "0x%064x".formatted(slot), "0x%064x".formatted(value));
   }
 
   /** Takes the account in SS58. */

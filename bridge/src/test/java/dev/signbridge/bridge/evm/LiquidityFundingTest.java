@@ -133,12 +133,27 @@ class LiquidityFundingTest extends OnAnvil {
   void collectsARedemptionOnlyOnceItIsDue() {
     Failures.assertFails(
         ErrorCode.WOULD_REVERT, () -> lp.prepareRedemption(new RedemptionRequest()));
-    gateway.flip().setBalance(me, 0);
-    gateway.registerRedemption(2 * FLIP);
+    gateway.registerRedemption(2 * FLIP, BOB);
 
-    mineAtRisk(lp.prepareRedemption(new RedemptionRequest()));
+    PreparedEvm redemption = lp.prepareRedemption(new RedemptionRequest());
+    mineAtRisk(redemption);
 
-    assertThat(gateway.flip().balance(me)).isEqualTo(2 * FLIP);
+    assertThat(redemption.prepared().review().checks())
+        .anyMatch(check -> check.detail().contains("pays 2 FLIP to " + BOB));
+    assertThat(notices(redemption.prepared())).doesNotContain("redemption-expired");
+    assertThat(gateway.flip().balance(BOB)).isEqualTo(2 * FLIP);
+  }
+
+  @Test
+  void saysThatAnExpiredRedemptionPaysNothing() {
+    gateway.registerRedemption(2 * FLIP, BOB);
+    gateway.expireRedemption();
+
+    PreparedEvm redemption = lp.prepareRedemption(new RedemptionRequest());
+    mineAtRisk(redemption);
+
+    assertThat(notices(redemption.prepared())).contains("redemption-expired");
+    assertThat(gateway.flip().balance(BOB)).isZero();
   }
 
   private void open(String asset, String address) {

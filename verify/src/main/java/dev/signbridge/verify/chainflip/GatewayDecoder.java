@@ -107,7 +107,7 @@ public final class GatewayDecoder implements CallDecoder {
         List.of(
             new Notice(
                 "redemption",
-                "This collects a redemption that was requested on the State Chain. The amount and who gets it were fixed there, and are not in these bytes.")));
+                "This collects a redemption that was requested on the State Chain. The amount and who gets it were fixed there, and are not in these bytes. If it has expired, the FLIP returns to the State Chain account.")));
   }
 
   private static Check provenContract() {

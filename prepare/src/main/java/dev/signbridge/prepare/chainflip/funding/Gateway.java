@@ -3,6 +3,7 @@ package dev.signbridge.prepare.chainflip.funding;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.prepare.Reservations;
 import dev.signbridge.prepare.chainflip.encoding.StateChainAccount;
 import dev.signbridge.prepare.evm.Abi;
@@ -16,6 +17,7 @@ import dev.signbridge.services.Chainflip;
 import dev.signbridge.services.ChainflipClient;
 import dev.signbridge.services.EvmCall;
 import dev.signbridge.verify.Asset;
+import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import dev.signbridge.verify.Term;
@@ -31,6 +33,35 @@ import java.util.Optional;
 /** Builds the calls of Chainflip's StateChainGateway for one account. */
 public record Gateway(EvmWallet wallet, StateChainAccount account) {
   private static final Asset FLIP = ChainflipAsset.FLIP.asset();
+
+  /** An expired redemption does not revert, and this call is what frees its FLIP again. */
+  private static final Notice EXPIRED =
+      new Notice(
+          "redemption-expired",
+          "The node says that the redemption has expired. This call pays nothing out, and returns the FLIP to the State Chain account, from which it can be redeemed anew.");
+
+  /** What {@code executeRedemption} returns. */
+  private record Payout(EvmAddress receiver, BigInteger amount) {
+    private static final int WORD = 32;
+    private static final int ADDRESS_START = 12;
+
+    static Optional<Payout> read(Bytes returned) {
+      return Optional.of(returned)
+          .filter(words -> words.size() == 2 * WORD)
+          .map(
+              words ->
+                  new Payout(
+                      new EvmAddress(words.slice(ADDRESS_START, WORD)),
+                      new BigInteger(1, words.slice(WORD).toArray())));
+    }
+
+    Check check() {
+      return Check.trusted(
+          "redemption",
+          "The node says that the gateway now pays %s to %s."
+              .formatted(FLIP.format(amount), receiver));
+    }
+  }
 
   /** Approves exactly the amount if need be, and has the gateway take it. */
   public EvmPlan fund(BigInteger amount, ChainflipClient node, Reservations reservations) {
@@ -55,10 +86,14 @@ public record Gateway(EvmWallet wallet, StateChainAccount account) {
 
   /** Collects a redemption that the State Chain has registered at the gateway. */
   public EvmPlan executeRedemption(Reservations reservations) {
+    Bytes data = Abi.call("executeRedemption(bytes32)", (Object) account.bytes().toArray());
+    Optional<Payout> payout = Payout.read(wallet.view(ChainflipContracts.GATEWAY, data));
+    boolean hasExpired = payout.filter(paid -> paid.amount().signum() == 0).isPresent();
     Intent intent =
         new Intent(
-            "Collect the redemption of the Chainflip account " + account,
-            call(Abi.call("executeRedemption(bytes32)", (Object) account.bytes().toArray())),
+            "%s redemption of the Chainflip account %s"
+                .formatted(hasExpired ? "Clear the expired" : "Collect the", account),
+            call(data),
             List.of(
                 new Output(
                     ChainflipContracts.GATEWAY.toString(),
@@ -66,8 +101,8 @@ public record Gateway(EvmWallet wallet, StateChainAccount account) {
                     wallet.coin(),
                     Output.Role.CONTRACT)),
             terms(ChainflipTerms.REDEEM),
-            List.of(),
-            List.of());
+            payout.filter(paid -> !hasExpired).map(Payout::check).stream().toList(),
+            hasExpired ? List.of(EXPIRED) : List.of());
     return new ContractCalls(wallet, reservations).prepare(intent, List.of(), Map.of());
   }
 
