@@ -1,5 +1,7 @@
 package dev.signbridge.verify.chainflip;
 
+import com.esaulpaugh.headlong.abi.Function;
+import dev.signbridge.base.Bytes;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.eth.Erc20Call;
 import dev.signbridge.ledger.eth.EvmAddress;
@@ -19,6 +21,10 @@ import java.util.Optional;
 
 /** Swaps through Chainflip's Vault on Ethereum and Arbitrum, and payments that it would keep. */
 public final class VaultDecoder implements CallDecoder {
+  /** The Vault takes the tokens of this call, and the network does not watch its event. */
+  private static final Bytes ADD_GAS_TOKEN =
+      Bytes.copyOf(Function.parse("addGasToken(bytes32,uint256,address)").selector());
+
   private final Optional<EvmAddress> sender;
 
   public VaultDecoder(Optional<EvmAddress> sender) {
@@ -114,7 +120,7 @@ public final class VaultDecoder implements CallDecoder {
   private static boolean paysWithNoOrder(
       EvmTransaction transaction, EvmAddress contract, EvmAddress vault) {
     return contract.equals(vault)
-        ? transaction.value().signum() > 0
+        ? transaction.value().signum() > 0 || transaction.data().startsWith(ADD_GAS_TOKEN)
         : Erc20Call.read(transaction.data())
             .filter(call -> call.kind() == Erc20Call.Kind.TRANSFER && call.party().equals(vault))
             .isPresent();

@@ -254,6 +254,10 @@ class EncodedSwapReviewTest {
     Bytes asText = Bytes.copyOf(swap.memo().toHex().getBytes(StandardCharsets.US_ASCII));
     assertRefused(reviewEvm(1, ETHEREUM_VAULT, AMOUNT, Bytes.EMPTY), "would be lost");
     assertRefused(reviewEvm(1, USDC, NOTHING, transfer), "would be lost");
+    Bytes addGas =
+        Abi.call(
+            "addGasToken(bytes32,uint256,address)", new byte[32], AMOUNT, EvmAddress.parse(USDC));
+    assertRefused(reviewEvm(1, ETHEREUM_VAULT, NOTHING, addGas), "would be lost");
     assertRefused(reviewTron(TestSwap.trx(TRON_VAULT), false), "no memo");
     assertRefused(reviewTron(TestSwap.usdt(TRON_VAULT, Bytes.EMPTY), false), "no memo");
     assertRefused(reviewTron(TestSwap.trx(TRON_VAULT).memo(asText), true), "written as text");
