@@ -18,8 +18,7 @@ record LifiTracking(Service service, AskedSwap asked) {
     Lifi.Status status =
         new LifiClient(service.url(), service.apiKey()).status(txHash, source.restId());
     Optional<Lifi.Arrival> arrival = status.arrival();
-    Verdict verdict =
-        status.outcome() == Lifi.Outcome.COMPLETED ? ofCompleted(status) : of(status.outcome());
+    Verdict verdict = judge(status);
     return new FarSide(
         NAME,
         verdict.outcome(),
@@ -31,6 +30,15 @@ record LifiTracking(Service service, AskedSwap asked) {
         arrival.flatMap(Lifi.Arrival::token).map(Lifi.Token::symbol),
         Optional.empty(),
         verdict.note() + status.message().map(words -> " LI.FI says: " + words).orElse(""));
+  }
+
+  private Verdict judge(Lifi.Status status) {
+    if (status.outcome() == Lifi.Outcome.PENDING
+        && status.substatus().equals(Optional.of("REFUND_IN_PROGRESS"))) {
+      return new Verdict(
+          FarSide.Outcome.PENDING, "It was not delivered, and the refund is on its way.");
+    }
+    return status.outcome() == Lifi.Outcome.COMPLETED ? ofCompleted(status) : of(status.outcome());
   }
 
   private static Verdict of(Lifi.Outcome outcome) {

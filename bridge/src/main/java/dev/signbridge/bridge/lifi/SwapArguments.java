@@ -246,6 +246,14 @@ record SwapArguments(EvmSwapOrder order, Optional<Erc20> token, Optional<Erc20> 
             "Give each of LI.FI's keys, such as across or 1inch, as an item of its own.");
       }
     }
+    // As a list of one tool, such a keyword would rule out the search for a provable route.
+    if (allowed.stream()
+        .anyMatch(key -> key.equalsIgnoreCase("all") || key.equalsIgnoreCase("default"))) {
+      throw new SignBridgeException(
+          ErrorCode.INVALID_ARGUMENT,
+          "The words all and default name no bridge or exchange.",
+          "Leave the list out to allow every one.");
+    }
     Lifi.Filter filter = new Lifi.Filter(allowed, denied);
     if (!allowed.isEmpty() && allowed.stream().noneMatch(filter::admits)) {
       throw conflict(

@@ -64,7 +64,7 @@ public final class SwapRequest {
   List<String> excludeBridges = List.of();
 
   @Argument(
-      value = "How LI.FI ranks routes.",
+      value = "How LI.FI ranks routes. It has deprecated RECOMMENDED and SAFEST.",
       choices = {"RECOMMENDED", "FASTEST", "CHEAPEST", "SAFEST"})
   @Nullable String order;
 

@@ -74,6 +74,16 @@ class LifiTrackingTest {
   }
 
   @Test
+  void aRefundInProgressIsNoDeliveryOnItsWay() {
+    lifi.status(HASH, DONE.replace("DONE", "PENDING").replace("COMPLETED", "REFUND_IN_PROGRESS"));
+
+    FarSide side = follow();
+
+    assertThat(side.outcome()).isEqualTo(FarSide.Outcome.PENDING);
+    assertThat(side.note()).startsWith("It was not delivered");
+  }
+
+  @Test
   void aHashThatLifiHasNotSeenIsUnknown() {
     assertThat(follow().outcome()).isEqualTo(FarSide.Outcome.UNKNOWN);
   }

@@ -481,6 +481,8 @@ class EvmSwapsTest {
             ErrorCode.INVALID_ARGUMENT,
                 List.of(
                     swap().slippageBps(501).acknowledgeHighSlippage(true),
+                    toBase().bridges(List.of("all")),
+                    swap().exchanges(List.of("default")),
                     swap().slippageBps(0),
                     swap().order("BEST"),
                     swap().exchanges(List.of("a,b")),
