@@ -30,6 +30,7 @@
     <module>bridge</module>
     <module>virtual-ledger</module>
     <module>cli</module>
+    <module>distribution</module>
     <module>speculos-tests</module>
   </modules>
 
@@ -119,6 +120,11 @@
       <dependency>
         <groupId>dev.signbridge</groupId>
         <artifactId>signbridge-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.signbridge</groupId>
+        <artifactId>signbridge-distribution</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
