@@ -43,6 +43,7 @@ class ArchitectureTest {
     "prepare,     base apdu.screen psbt ledger verify services",
     "bridge,      base apdu psbt ledger verify services prepare",
     "virtual,     base apdu psbt ledger",
+    "distribution, base apdu cli",
     "cli,         base apdu verify bridge virtual"
   })
   void moduleUsesOnly(String module, String used) {
