@@ -4,15 +4,14 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
-import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.ledger.btc.internal.CompactSize;
 import dev.signbridge.ledger.btc.internal.MerkleTree;
+import dev.signbridge.ledger.btc.internal.descriptor.Descriptor;
+import dev.signbridge.ledger.btc.internal.descriptor.KeyInfo;
+import dev.signbridge.ledger.btc.internal.descriptor.Template;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -26,20 +25,16 @@ import java.util.stream.IntStream;
 public record WalletPolicy(String name, String template, List<String> keys) {
   private static final int VERSION = 2;
   private static final int MAX_NAME = 64;
-  private static final int MAX_TEMPLATE = 512;
-  private static final int MAX_KEYS = 15;
-  private static final Pattern KEY =
-      Pattern.compile("(?:\\[([0-9a-fA-F]{8})((?:/[^\\]]{1,200})?)\\])?(\\w+)");
 
   public WalletPolicy {
     if (!isAscii(name, MAX_NAME) || !name.equals(name.strip())) {
       throw invalid("name is not up to %d ASCII characters with no space at either end", MAX_NAME);
     }
-    if (template.isEmpty() || !isAscii(template, MAX_TEMPLATE)) {
-      throw invalid("template is not 1 to %d ASCII characters", MAX_TEMPLATE);
+    if (template.isEmpty() || !isAscii(template, Template.MAX_LENGTH)) {
+      throw invalid("template is not 1 to %d ASCII characters", Template.MAX_LENGTH);
     }
-    if (keys.isEmpty() || keys.size() > MAX_KEYS) {
-      throw invalid("keys are not 1 to %d in number", MAX_KEYS);
+    if (keys.isEmpty() || keys.size() > Descriptor.MAX_KEYS) {
+      throw invalid("keys are not 1 to %d in number", Descriptor.MAX_KEYS);
     }
     List<String> given = keys;
     keys = IntStream.range(0, given.size()).mapToObj(i -> respell(given.get(i), i)).toList();
@@ -69,15 +64,10 @@ public record WalletPolicy(String name, String template, List<String> keys) {
   }
 
   private static String respell(String key, int position) {
-    Matcher parts = KEY.matcher(key);
-    if (!parts.matches() || Xpub.read(parts.group(3)).isEmpty()) {
-      throw invalid("key @%d is not an xpub after an optional [fingerprint/path]", position);
-    }
-    if (parts.group(1) == null) {
-      return key;
-    }
-    String steps = KeyPath.parse("m" + parts.group(2)).toString().substring(1);
-    return "[%s%s]%s".formatted(parts.group(1).toLowerCase(Locale.ROOT), steps, parts.group(3));
+    return KeyInfo.read(key)
+        .map(KeyInfo::toString)
+        .orElseThrow(
+            () -> invalid("key @%d is not an xpub after an optional [fingerprint/path]", position));
   }
 
   private static boolean isAscii(String text, int limit) {
@@ -90,8 +80,24 @@ public record WalletPolicy(String name, String template, List<String> keys) {
 
   private static SignBridgeException invalid(String fault, int number) {
     return new SignBridgeException(
-        ErrorCode.USAGE,
+        ErrorCode.INVALID_POLICY,
         "The wallet policy's " + fault.formatted(number) + ".",
         "Correct the policy; BIP 388 describes the form.");
+  }
+
+  /**
+   * Parses the policy.
+   *
+   * @throws SignBridgeException {@code invalid_policy} or {@code unsupported_policy}
+   */
+  public Descriptor descriptor() {
+    return Descriptor.of(template, keys);
+  }
+
+  public static WalletPolicy of(String name, Descriptor descriptor) {
+    return new WalletPolicy(
+        name,
+        descriptor.template().toString(),
+        descriptor.keys().stream().map(KeyInfo::toString).toList());
   }
 }

@@ -2,6 +2,8 @@ package dev.signbridge.ledger.btc;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.internal.Hashes;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -73,6 +75,30 @@ public final class Xpub {
     }
     return DERIVED.computeIfAbsent(
         text + "/" + branch + "/" + index, place -> compute(branch, index));
+  }
+
+  /** Returns mainnet for an xpub and testnet for a tpub. */
+  public Network network() {
+    return serialized.startsWith(MAINNET_VERSION) ? Network.MAINNET : Network.TESTNET;
+  }
+
+  /** Returns the extended key one unhardened step below. */
+  public Xpub child(int step) {
+    DeterministicKey child = HDKeyDerivation.deriveChildKey(key, step);
+    return ofSerialized(
+            Bytes.concat(
+                serialized.slice(0, 4),
+                Bytes.of((serialized.at(4) + 1) & 0xff),
+                Hashes.hash160(publicKey()).slice(0, 4),
+                Bytes.copyOf(ByteBuffer.allocate(Integer.BYTES).putInt(step).array()),
+                Bytes.copyOf(child.getChainCode()),
+                Bytes.copyOf(child.getPubKey())))
+        .orElseThrow();
+  }
+
+  /** Reads the 78 bytes that a PSBT holds. */
+  public static Optional<Xpub> ofSerialized(Bytes serialized) {
+    return read(Base58.encodeChecked(serialized.at(0), serialized.slice(1).toArray()));
   }
 
   private Bytes compute(int branch, int index) {

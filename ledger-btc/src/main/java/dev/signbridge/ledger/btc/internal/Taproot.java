@@ -31,10 +31,15 @@ public final class Taproot {
 
   /** Returns the output key for a tree of scripts with this root. */
   public static Bytes outputKey(Bytes internalKey, Bytes merkleRoot) {
+    return tweaked(internalKey, merkleRoot).slice(1);
+  }
+
+  /** Returns the output key compressed, so with its parity. */
+  public static Bytes tweaked(Bytes internalKey, Bytes merkleRoot) {
     BigInteger tweak = tweak(Bytes.concat(internalKey, merkleRoot));
     var curve = ECKey.ecDomainParameters();
     ECPoint even = curve.getCurve().decodePoint(Bytes.concat(Bytes.of(2), internalKey).toArray());
     ECPoint offset = new FixedPointCombMultiplier().multiply(curve.getG(), tweak);
-    return Bytes.copyOf(even.add(offset).getEncoded(true)).slice(1);
+    return Bytes.copyOf(even.add(offset).getEncoded(true));
   }
 }
