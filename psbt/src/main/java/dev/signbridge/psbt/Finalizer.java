@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** BIP 174's input finalizer, for single keys and {@code CHECKMULTISIG}, and its extractor. */
+/** BIP 174's input finalizer, for single keys and multisig, and its extractor. */
 final class Finalizer {
   private static final Set<InputKey> CLEARED =
       EnumSet.complementOf(
@@ -72,7 +72,7 @@ final class Finalizer {
 
   private static List<Bytes> stack(Spend spend) {
     if (spend.coin().type() == ScriptType.P2TR) {
-      return taprootStack(spend);
+      return new TaprootFinalizer(spend).stack();
     }
     Bytes script = spend.scriptCode();
     List<Bytes> stack =
@@ -85,21 +85,6 @@ final class Finalizer {
       stack.add(script);
     }
     return stack;
-  }
-
-  private static List<Bytes> taprootStack(Spend spend) {
-    PsbtInput input = spend.input();
-    if (input.taprootKeySignature().isEmpty() && input.fields().has(InputKey.TAP_SCRIPT_SIG)) {
-      throw spend.unsupported();
-    }
-    Bytes signature = input.taprootKeySignature().orElseThrow(() -> unsigned(input));
-    int type = Sighash.ofSchnorr(signature);
-    // BIP 341 forbids spelling out the default type.
-    if (signature.size() == 65 && !Sighash.isDefined(type, false)) {
-      throw input.failure(
-          Reason.INVALID_SIGHASH, "its signature ends in the sighash byte 0x%x".formatted(type));
-    }
-    return List.of(signature);
   }
 
   private static List<Bytes> singleKeyStack(PsbtInput input, Bytes script) {
@@ -118,16 +103,19 @@ final class Finalizer {
             .limit(multisig.threshold())
             .toList();
     if (signatures.size() < multisig.threshold()) {
-      throw input.failure(
-          Reason.MISSING_SIGNATURE,
-          "it has %d of the %d signatures it needs"
-              .formatted(signatures.size(), multisig.threshold()));
+      throw tooFew(input, signatures.size(), multisig.threshold());
     }
     // CHECKMULTISIG pops one item more than it uses.
     return Stream.concat(Stream.of(Bytes.EMPTY), signatures.stream()).toList();
   }
 
-  private static PsbtException unsigned(PsbtInput input) {
+  static PsbtException tooFew(PsbtInput input, long present, int needed) {
+    return input.failure(
+        Reason.MISSING_SIGNATURE,
+        "it has %d of the %d signatures it needs".formatted(present, needed));
+  }
+
+  static PsbtException unsigned(PsbtInput input) {
     return input.failure(Reason.MISSING_SIGNATURE, "it has no signature by the coin's key");
   }
 }

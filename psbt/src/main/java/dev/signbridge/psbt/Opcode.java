@@ -14,8 +14,11 @@ record Opcode(int code, Bytes data, Bytes encoded) {
   static final int PUSHDATA2 = 0x4d;
   static final int PUSHDATA4 = 0x4e;
   static final int RETURN = 0x6a;
+  static final int NUMEQUAL = 0x9c;
   static final int CODESEPARATOR = 0xab;
+  static final int CHECKSIG = 0xac;
   static final int CHECKMULTISIG = 0xae;
+  static final int CHECKSIGADD = 0xba;
 
   private static final int ONE = 0x51;
   private static final int SIXTEEN = 0x60;
@@ -53,6 +56,18 @@ record Opcode(int code, Bytes data, Bytes encoded) {
       out.uint8(PUSHDATA4).uint32(data.size());
     }
     out.bytes(data);
+  }
+
+  /** Returns the positive number that this pushes in its shortest form, up to 32767, or else 0. */
+  int count() {
+    if (code == 1) {
+      return data.at(0) > 16 && data.at(0) < 0x80 ? data.at(0) : 0;
+    }
+    if (code == 2) {
+      int value = data.at(0) | data.at(1) << 8;
+      return value >= 0x80 && value < 0x8000 ? value : 0;
+    }
+    return smallNumber(code);
   }
 
   boolean isPush() {

@@ -180,9 +180,18 @@ public final class Psbt {
     return Combiner.combine(this, other);
   }
 
-  /** The finalizer. It fails at the first input that is not ready, and verifies no signature. */
+  /** Verifies every signature of the inputs that are not yet final, as nodes would for relay. */
+  public void verifySignatures() {
+    SignatureChecks.check(this);
+  }
+
+  /**
+   * The finalizer. It fails at an input that is not ready, or has a signature that is not valid.
+   */
   public Psbt finalizeInputs() {
-    return updateInputs(Finalizer::finalizeInput);
+    Psbt finalized = updateInputs(Finalizer::finalizeInput);
+    verifySignatures();
+    return finalized;
   }
 
   /** Returns whether {@link #finalizeInputs()} would succeed. */

@@ -42,6 +42,8 @@ public final class PsbtException extends SignBridgeException {
     WITNESS_UTXO_FOR_LEGACY_INPUT,
     REDEEM_SCRIPT_MISMATCH,
     WITNESS_SCRIPT_MISMATCH,
+    /** A leaf and its control block do not lead to the key of the coin. */
+    LEAF_SCRIPT_MISMATCH,
     MISSING_SCRIPT,
     INVALID_SIGHASH,
     /** A signature has another sighash type than its input asks for. */
@@ -49,6 +51,7 @@ public final class PsbtException extends SignBridgeException {
     DIFFERENT_TRANSACTIONS,
     CONFLICTING_FIELD,
     MISSING_SIGNATURE,
+    INVALID_SIGNATURE,
     UNSUPPORTED_SCRIPT,
     NOT_FINALIZED
   }
@@ -100,6 +103,7 @@ public final class PsbtException extends SignBridgeException {
           DUPLICATE_INPUT,
           REDEEM_SCRIPT_MISMATCH,
           WITNESS_SCRIPT_MISMATCH,
+          LEAF_SCRIPT_MISMATCH,
           INVALID_SIGHASH ->
           new Advice(ErrorCode.INVALID_PSBT, DO_NOT_SIGN);
       case MISSING_UTXO, MISSING_PREVIOUS_TRANSACTION, WITNESS_UTXO_FOR_LEGACY_INPUT ->
@@ -119,6 +123,10 @@ public final class PsbtException extends SignBridgeException {
           new Advice(ErrorCode.PSBT_INCOMPLETE, "Have the wallet that owns the input add it.");
       case MISSING_SIGNATURE, NOT_FINALIZED ->
           new Advice(ErrorCode.PSBT_INCOMPLETE, "Collect the remaining signatures, then finalize.");
+      case INVALID_SIGNATURE ->
+          new Advice(
+              ErrorCode.BAD_SIGNATURE,
+              "Leave that signer's file out, and have them sign the same PSBT again.");
       case UNSUPPORTED_SCRIPT ->
           new Advice(ErrorCode.PSBT_INCOMPLETE, "Finish it in the wallet that owns the input.");
     };

@@ -51,7 +51,13 @@ class ParserPropertiesTest {
                           .withWitnessUtxo(new TxOut(1, Scripts.wpkh(Fixtures.KEY)))
                           .withPartialSignature(Fixtures.KEY, Fixtures.ecdsa(1, Sighash.ALL)));
 
-      Psbt done = Psbt.parse(signed.toVersion2().combine(original).finalizeInputs().serialize());
+      Psbt done =
+          Psbt.parse(
+              signed
+                  .toVersion2()
+                  .combine(original)
+                  .updateInputs(Finalizer::finalizeInput)
+                  .serialize());
 
       Map<Bytes, Bytes> global =
           original.global().without(List.of(GlobalKey.UNSIGNED_TX)).entries();

@@ -114,7 +114,14 @@ class RolesTest {
         signature -> taproot.updateInputs(in -> in.withTaprootKeySignature(signature));
 
     for (Bytes signature : List.of(bare, Bytes.concat(bare, Bytes.of(Sighash.ALL)))) {
-      assertThat(signed.apply(signature).finalizeInputs().extract().inputs().get(0).witness())
+      assertThat(
+              signed
+                  .apply(signature)
+                  .updateInputs(Finalizer::finalizeInput)
+                  .extract()
+                  .inputs()
+                  .get(0)
+                  .witness())
           .containsExactly(signature);
     }
     assertFails(

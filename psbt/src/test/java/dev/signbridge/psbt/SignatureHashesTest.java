@@ -65,7 +65,7 @@ class SignatureHashesTest {
                     keyAndLeaf.slice(0, 32),
                     hashes.taprootScriptPath(0, keyAndLeaf.slice(32), Sighash.DEFAULT),
                     signature));
-    assertFails(Reason.UNSUPPORTED_SCRIPT, psbt::finalizeInputs);
+    assertThat(psbt.finalizeInputs().extract().inputs().get(0).witness()).hasSize(3);
   }
 
   @Test

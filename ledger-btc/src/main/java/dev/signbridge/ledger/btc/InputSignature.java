@@ -6,6 +6,7 @@ import dev.signbridge.psbt.PsbtInput;
 import dev.signbridge.psbt.ScriptType;
 import dev.signbridge.psbt.Sighash;
 import dev.signbridge.psbt.SignatureHashes;
+import dev.signbridge.psbt.internal.Curve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
