@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
       DoctorCommand.class,
       ToolsCommand.class,
       McpCommand.class,
+      VirtualDeviceCommand.class,
       HelpCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",

@@ -122,6 +122,16 @@ public final class VirtualLedger implements Device {
     return owner.prompts;
   }
 
+  /**
+   * Starts serving this device on 127.0.0.1, with the protocol of Speculos's APDU port.
+   *
+   * @param port 0 for any free one
+   * @throws SignBridgeException {@code usage} if the port cannot be had
+   */
+  public VirtualLedgerServer serve(int port) {
+    return VirtualLedgerServer.start(this, port);
+  }
+
   @Override
   public String name() {
     return "virtual";
