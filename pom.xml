@@ -31,6 +31,9 @@
     <module>virtual-ledger</module>
     <module>cli</module>
     <module>distribution</module>
+    <module>junit</module>
+    <module>web3j</module>
+    <module>bom</module>
     <module>speculos-tests</module>
   </modules>
 
@@ -126,6 +129,47 @@
         <groupId>dev.signbridge</groupId>
         <artifactId>signbridge-distribution</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.signbridge</groupId>
+        <artifactId>signbridge-junit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.signbridge</groupId>
+        <artifactId>signbridge-web3j</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <!-- The last for Java 17. Keys in AWS, Unix sockets and blobs are not needed to build or test the adapter. -->
+      <dependency>
+        <groupId>org.web3j</groupId>
+        <artifactId>core</artifactId>
+        <version>4.13.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>software.amazon.awssdk</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.github.jnr</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>io.consensys.protocols</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.web3j</groupId>
+        <artifactId>contracts</artifactId>
+        <version>4.12.3</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.web3j</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.bitcoinj</groupId>
@@ -330,6 +374,46 @@
                 <removeUnusedImports/>
               </java>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Adds a Javadoc jar and a sources jar to each module of the library. -->
+    <profile>
+      <id>javadoc</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <!-- Otherwise the build fetches lists of packages from the web. -->
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

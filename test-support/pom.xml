@@ -11,6 +11,11 @@
   <artifactId>signbridge-test-support</artifactId>
   <description>What the tests of all modules share: fixtures, test peers and skip reasons.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bitcoinj</groupId>

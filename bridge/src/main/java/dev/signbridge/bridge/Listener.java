@@ -1,11 +1,17 @@
 package dev.signbridge.bridge;
 
 import dev.signbridge.verify.Review;
+import java.io.PrintStream;
 
 /** The side of an operation that faces a person. Every method runs on the calling thread. */
 public interface Listener {
   /** Shows nothing and consents to nothing. */
   Listener SILENT = new Listener() {};
+
+  /** Prints each review, address and instruction as plain text, and consents to nothing. */
+  static Listener printingTo(PrintStream out) {
+    return new PrintingListener(out);
+  }
 
   /** Receives the review before the device is asked to sign, and also before a refusal. */
   default void onReview(Review review) {}

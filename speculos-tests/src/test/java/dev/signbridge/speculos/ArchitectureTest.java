@@ -44,6 +44,8 @@ class ArchitectureTest {
     "bridge,      base apdu psbt ledger verify services prepare",
     "virtual,     base apdu psbt ledger",
     "distribution, base apdu cli",
+    "junit,       bridge virtual",
+    "web3j,       base verify bridge",
     "cli,         base apdu verify bridge virtual"
   })
   void moduleUsesOnly(String module, String used) {
