@@ -1,0 +1,129 @@
+package dev.signbridge.speculos.clients;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.esaulpaugh.headlong.rlp.RLPDecoder;
+import com.esaulpaugh.headlong.rlp.RLPItem;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.apdu.AppSetting;
+import dev.signbridge.apdu.StatusWord;
+import dev.signbridge.base.Bytes;
+import dev.signbridge.speculos.bitcoin.RecordedSignatures;
+import dev.signbridge.testsupport.FirmwareVectors;
+import dev.signbridge.testsupport.NodeScript;
+import dev.signbridge.virtual.VirtualLedger;
+import dev.signbridge.virtual.VirtualLedgerServer;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Ledger's JavaScript clients get from the virtual device what they got from the firmware. */
+class LedgerClientsTest {
+  private static final Map<String, AppSetting> SETTINGS =
+      Map.of(
+          "blindSigning", AppSetting.BLIND_SIGNING,
+          "transactionData", AppSetting.TRANSACTION_DATA,
+          "customContracts", AppSetting.CUSTOM_CONTRACTS,
+          "signByHash", AppSetting.SIGN_BY_HASH);
+
+  /** One call of {@code ledger-clients.cjs}, on a device of its own. */
+  private record Step(
+      String name, VirtualLedger ledger, ObjectNode call, Consumer<JsonNode> check) {}
+
+  @TestFactory
+  Stream<DynamicTest> sameAsOnTheFirmware() throws Exception {
+    List<Step> steps = new ArrayList<>();
+    steps.addAll(transactions("bitcoin", "Bitcoin", LedgerClientsTest::checkBitcoin));
+    steps.addAll(transactions("ethereum", "Ethereum", LedgerClientsTest::checkEthereum));
+    steps.addAll(
+        transactions(
+            "tron",
+            "Tron",
+            (vector, result) -> assertThat(result).isEqualTo(vector.get("signature"))));
+
+    JsonNode outcomes = run(steps);
+
+    return IntStream.range(0, steps.size())
+        .mapToObj(
+            i ->
+                DynamicTest.dynamicTest(
+                    steps.get(i).name(), () -> steps.get(i).check().accept(outcomes.get(i))));
+  }
+
+  private static JsonNode run(List<Step> steps) throws Exception {
+    List<VirtualLedgerServer> servers = new ArrayList<>();
+    try {
+      for (Step step : steps) {
+        VirtualLedgerServer server = step.ledger().serve(0);
+        servers.add(server);
+        step.call().put("port", server.port());
+      }
+      return NodeScript.run("ledger-clients.cjs", steps.stream().map(Step::call).toList());
+    } finally {
+      servers.forEach(VirtualLedgerServer::close);
+    }
+  }
+
+  private static List<Step> transactions(
+      String file, String app, BiConsumer<JsonNode, JsonNode> check) {
+    List<Step> steps = new ArrayList<>();
+    for (JsonNode vector : FirmwareVectors.cases(file)) {
+      VirtualLedger ledger = VirtualLedger.withFactorySettings().openApp(app);
+      SETTINGS.forEach(
+          (name, setting) -> {
+            if (vector.path("settings").path(name).asBoolean()) {
+              ledger.switchOn(setting);
+            }
+          });
+      int status = Integer.decode(vector.get("status").asText());
+      steps.add(
+          new Step(
+              app + ": " + vector.get("name").asText(),
+              ledger,
+              vector.<ObjectNode>deepCopy().put("call", file),
+              outcome -> {
+                if (status == StatusWord.OK) {
+                  check.accept(vector, result(outcome));
+                } else {
+                  assertThat(statusOf(outcome)).as("%s", outcome).isEqualTo(status);
+                }
+              }));
+    }
+    return steps;
+  }
+
+  private static JsonNode result(JsonNode outcome) {
+    assertThat(outcome.path("error").asText()).isEmpty();
+    return outcome.get("result");
+  }
+
+  /** hw-app-eth turns 6A80, and nothing else, into an error of its own. */
+  private static int statusOf(JsonNode outcome) {
+    return outcome.path("error").asText().startsWith("EthAppPleaseEnableContractData")
+        ? StatusWord.INVALID_DATA
+        : outcome.path("status").asInt();
+  }
+
+  private static void checkBitcoin(JsonNode vector, JsonNode result) {
+    RecordedSignatures.assertSame(vector, RecordedSignatures.read(result));
+  }
+
+  /** Every type of signed transaction ends in v, r and s. */
+  private static void checkEthereum(JsonNode vector, JsonNode result) {
+    Bytes signed = Bytes.parseHex(vector.get("signed").asText());
+    List<RLPItem> fields =
+        RLPDecoder.RLP_STRICT.wrapList(signed.toArray(), signed.at(0) < 0x80 ? 1 : 0).elements();
+
+    assertThat(Stream.of("v", "r", "s").map(part -> new BigInteger(result.get(part).asText(), 16)))
+        .containsExactlyElementsOf(
+            fields.stream().skip(fields.size() - 3L).map(RLPItem::asBigInt).toList());
+  }
+}
