@@ -11,12 +11,19 @@ public enum HandleState {
   /** A service has taken them, or may have. */
   BROADCAST,
   CONFIRMED,
-  /** Mined and reverted, or refused by the server that was to sign it. */
+  /**
+   * Mined and reverted, refused by the server that was to sign it, or a recorded request that came
+   * to nothing.
+   */
   FAILED,
   /** Another transaction took its coins or its nonce. */
   REPLACED,
   EXPIRED,
-  CANCELLED;
+  CANCELLED,
+  /** A recorded request to show an address or register a policy, which the person confirmed. */
+  APPROVED,
+  /** A recorded request that the person rejected on the device. */
+  DECLINED;
 
   /** Returns the name that JSON uses. */
   public String id() {

@@ -19,9 +19,11 @@ import dev.signbridge.bridge.internal.rules.ToolAccess;
 import dev.signbridge.bridge.internal.store.Home;
 import dev.signbridge.bridge.lifi.LifiTools;
 import dev.signbridge.bridge.messages.MessageTools;
+import dev.signbridge.bridge.psbt.PsbtTools;
 import dev.signbridge.bridge.sunswap.SunSwapTools;
 import dev.signbridge.bridge.tron.TronTools;
 import dev.signbridge.bridge.uniswap.UniswapTools;
+import dev.signbridge.bridge.watch.Watcher;
 import dev.signbridge.verify.Review;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -92,6 +94,20 @@ public final class SignBridge {
 
   public MessageTools messages() {
     return new MessageTools(workspace);
+  }
+
+  public PsbtTools psbts() {
+    return new PsbtTools(workspace);
+  }
+
+  /** Begins to follow the requests that any program with this home folder puts to the device. */
+  public Watcher watch() {
+    return new Watcher(workspace);
+  }
+
+  /** Returns the folder of the database and {@code config.toml}. */
+  public Path home() {
+    return workspace.home().folder();
   }
 
   public HandleTools handles() {

@@ -69,7 +69,9 @@ final class HistoryCommand implements Runnable {
           handle.handle(),
           state,
           handle.chain(),
-          handle.description() + (handle.testSeed() ? " (public test seed)" : ""));
+          handle.description()
+              + handle.frontEnd().map(name -> ", asked by " + name).orElse("")
+              + (handle.testSeed() ? " (public test seed)" : ""));
     }
     return table.lines();
   }

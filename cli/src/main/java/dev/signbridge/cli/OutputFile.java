@@ -1,14 +1,21 @@
 package dev.signbridge.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.IoErrors;
+import dev.signbridge.base.internal.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Base64;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A file that is written whole or not at all. */
 record OutputFile(Path path) {
@@ -29,6 +36,21 @@ record OutputFile(Path path) {
     } catch (IOException e) {
       throw file.failure(e, "Choose a file in a folder that exists and is writable.");
     }
+  }
+
+  /** Returns the file of an {@code --out}, unless that is absent or names standard output. */
+  static Optional<OutputFile> named(@Nullable Path out) {
+    return Optional.ofNullable(out)
+        .filter(path -> !path.toString().equals("-"))
+        .map(OutputFile::writable);
+  }
+
+  /** Writes a result's PSBT in binary to a .psbt, its JSON to a .json, and otherwise its text. */
+  void write(ObjectNode document, String text) {
+    write(
+        hasExtension("psbt") && document.has("psbt")
+            ? Base64.getDecoder().decode(document.get("psbt").asText())
+            : ((hasExtension("json") ? Json.print(document) : text) + "\n").getBytes(UTF_8));
   }
 
   boolean hasExtension(String extension) {

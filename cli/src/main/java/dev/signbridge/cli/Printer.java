@@ -4,14 +4,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.internal.view.ErrorJson;
 import dev.signbridge.bridge.internal.view.Style;
 import java.util.List;
+import java.util.Optional;
 
 /** Keeps stdout for the result: one JSON document with --json, and plain text without. */
 final class Printer {
   private final Terminal terminal;
   private final boolean json;
+  private boolean inLines;
   private ObjectNode besideFailure = Json.object();
 
   Printer(Terminal terminal, boolean json) {
@@ -31,10 +34,33 @@ final class Printer {
   /** Prints the result as JSON, or else as these lines. */
   void result(ObjectNode document, List<String> lines) {
     if (json) {
-      terminal.out().println(Json.print(document));
+      terminal.out().println(inLines ? Json.line(document) : Json.print(document));
     } else {
       lines.forEach(terminal.out()::println);
     }
+  }
+
+  /** Keeps each JSON document to one line from now on, for a command that prints many. */
+  void inLines() {
+    inLines = true;
+  }
+
+  /**
+   * Prints a result, or saves it in the form that the file's name asks for. A person may have
+   * approved it, so it is printed if the file cannot take it.
+   */
+  void deliver(ObjectNode document, String text, Optional<OutputFile> target) {
+    if (target.isPresent()) {
+      try {
+        target.get().write(document, text);
+        note("Written to " + SafeText.escape(target.get().path().toString()));
+      } catch (SignBridgeException e) {
+        keepForFailure(document);
+        text(text);
+        throw e;
+      }
+    }
+    result(document, target.isPresent() ? List.of() : List.of(text));
   }
 
   /** Prints a result for people, which --json moves to stderr. */

@@ -9,6 +9,7 @@ import dev.signbridge.bridge.handles.Inspection;
 import dev.signbridge.bridge.internal.catalogue.ResultJson;
 import dev.signbridge.bridge.internal.view.ReviewJson;
 import dev.signbridge.bridge.internal.view.ReviewText;
+import dev.signbridge.bridge.watch.RecordedRequest;
 import dev.signbridge.verify.Review;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -38,6 +39,21 @@ final class ReviewCommand implements Runnable {
   }
 
   private void reviewHandle(String handle) {
+    root.bridge()
+        .handles()
+        .recorded(handle)
+        .ifPresentOrElse(this::showRecorded, () -> reviewPrepared(handle));
+  }
+
+  private void showRecorded(RecordedRequest request) {
+    Printer printer = root.printer();
+    printer.text(RequestView.text(request, printer.style()));
+    printer.keepForFailure(RequestView.json(request));
+    request.review().requirePassed();
+    printer.result(RequestView.json(request), List.of());
+  }
+
+  private void reviewPrepared(String handle) {
     Inspection found = root.bridge().handles().inspect(new HandleRequest(handle));
     Prepared prepared = found.prepared();
     String state =

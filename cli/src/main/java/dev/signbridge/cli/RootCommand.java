@@ -31,6 +31,8 @@ import picocli.CommandLine.Spec;
       StatusCommand.class,
       CancelCommand.class,
       HistoryCommand.class,
+      WatchCommand.class,
+      PsbtCommand.class,
       BalanceCommand.class,
       DoctorCommand.class,
       ToolsCommand.class,

@@ -1,15 +1,9 @@
 package dev.signbridge.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.SignResult;
 import dev.signbridge.bridge.internal.view.ReviewJson;
 import java.nio.file.Path;
-import java.util.Base64;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,10 +41,7 @@ final class SignCommand implements Runnable {
 
   @Override
   public void run() {
-    Optional<OutputFile> target =
-        Optional.ofNullable(out)
-            .filter(path -> !path.toString().equals("-"))
-            .map(OutputFile::writable);
+    Optional<OutputFile> target = OutputFile.named(out);
     SignResult result = sign();
 
     Printer printer = root.printer();
@@ -64,8 +55,7 @@ final class SignCommand implements Runnable {
         result.signedTransaction().isPresent()
             ? "Signed and verified, not broadcast. Txid: " + result.txid().orElseThrow()
             : "Signed and verified. The PSBT still lacks other signatures.");
-    target.ifPresent(chosen -> save(result, chosen));
-    printer.result(ReviewJson.of(result), target.isPresent() ? List.of() : List.of(text(result)));
+    printer.deliver(ReviewJson.of(result), text(result), target);
   }
 
   private SignResult sign() {
@@ -80,26 +70,6 @@ final class SignCommand implements Runnable {
                         transaction.read(root.terminal()),
                         transaction.options().withAcceptRisk(acceptRisk),
                         narrator));
-  }
-
-  /** The person has approved by now, so the result is printed if the file cannot take it. */
-  private void save(SignResult result, OutputFile target) {
-    try {
-      target.write(content(result, target));
-      root.printer().note("Written to " + SafeText.escape(target.path().toString()));
-    } catch (SignBridgeException e) {
-      root.printer().keepForFailure(ReviewJson.of(result));
-      root.printer().text(text(result));
-      throw e;
-    }
-  }
-
-  private static byte[] content(SignResult result, OutputFile target) {
-    if (target.hasExtension("psbt") && result.psbt().isPresent()) {
-      return Base64.getDecoder().decode(result.psbt().get());
-    }
-    String text = target.hasExtension("json") ? Json.print(ReviewJson.of(result)) : text(result);
-    return (text + "\n").getBytes(UTF_8);
   }
 
   private static String text(SignResult result) {

@@ -4,7 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.internal.catalogue.Inline;
+import dev.signbridge.bridge.internal.handle.RecordedRequests;
 import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.bridge.internal.view.ReviewJson;
+import dev.signbridge.bridge.watch.RecordedRequest;
+import dev.signbridge.verify.Review;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.List;
@@ -14,9 +18,11 @@ import java.util.OptionalInt;
 /**
  * A handle as it was last seen. No service is asked for it.
  *
+ * @param tool the tool that prepared it, or the subject of a recorded request
  * @param network for Bitcoin
  * @param fee the most that it can be, on EVM chains and TRON
  * @param outcomeUnknown whether a broadcast was begun and no service has confirmed having it
+ * @param frontEnd for a handle that only records a request to the device, the program that asked
  * @param reply of a server that signed with its hot key
  */
 public record HandleInfo(
@@ -36,7 +42,8 @@ public record HandleInfo(
     Optional<String> previousHandle,
     Optional<String> note,
     boolean testSeed,
-    Optional<JsonNode> reply) {
+    Optional<JsonNode> reply,
+    Optional<String> frontEnd) {
 
   /** So many base units of an asset. */
   public record Amount(BigInteger amount, String asset, OptionalInt decimals) {}
@@ -60,19 +67,48 @@ public record HandleInfo(
         terms.createdAt(),
         terms.expiresAt(),
         review.path("outputs").valueStream().map(HandleInfo::transfer).toList(),
-        text(review, "fee")
-            .map(
-                fee ->
-                    new Amount(
-                        new BigInteger(fee),
-                        review.path("feeAsset").asText(),
-                        number(review, "feeDecimals"))),
+        fee(review),
         handle.txid(),
         handle.state() == HandleState.BROADCAST && !handle.accepted(),
         terms.previous(),
         handle.note(),
         terms.signatory().isTestSeed(),
-        handle.reply());
+        handle.reply(),
+        Optional.empty());
+  }
+
+  static HandleInfo of(RecordedRequest request) {
+    Review review = request.review();
+    JsonNode json = ReviewJson.of(review);
+    return new HandleInfo(
+        request.handle(),
+        RecordedRequests.asHandle(request.state()),
+        review.subject().id(),
+        review.chain(),
+        Optional.ofNullable(review.details().get("network")),
+        review.details().getOrDefault("from", ""),
+        request.description(),
+        request.askedAt(),
+        request.askedAt(),
+        json.path("outputs").valueStream().map(HandleInfo::transfer).toList(),
+        fee(json),
+        request.txid(),
+        false,
+        Optional.empty(),
+        request.note(),
+        request.testSeed(),
+        Optional.empty(),
+        Optional.of(request.frontEnd()));
+  }
+
+  private static Optional<Amount> fee(JsonNode review) {
+    return text(review, "fee")
+        .map(
+            fee ->
+                new Amount(
+                    new BigInteger(fee),
+                    review.path("feeAsset").asText(),
+                    number(review, "feeDecimals")));
   }
 
   private static Transfer transfer(JsonNode output) {

@@ -13,11 +13,15 @@ import dev.signbridge.bridge.internal.catalogue.Tool;
 import dev.signbridge.bridge.internal.handle.Course;
 import dev.signbridge.bridge.internal.handle.Handles;
 import dev.signbridge.bridge.internal.handle.Issuer;
+import dev.signbridge.bridge.internal.handle.RecordedRequests;
 import dev.signbridge.bridge.internal.rules.ToolAccess;
 import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.bridge.watch.RecordedRequest;
 import dev.signbridge.ledger.eth.EvmTransaction;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Inspects, sends, follows and cancels handles. Get one from {@link
@@ -128,8 +132,20 @@ public final class HandleTools {
     Optional<HandleState> state =
         Optional.ofNullable(request.state)
             .map(name -> HandleState.valueOf(name.toUpperCase(Locale.ROOT)));
+    // The sort is stable, so handles of one moment keep their order.
     return new History(
-        handles.current().latest(request.limit, state).stream().map(HandleInfo::of).toList());
+        Stream.concat(
+                handles.current().latest(request.limit, state).stream().map(HandleInfo::of),
+                new RecordedRequests(workspace)
+                    .latest(request.limit, state).stream().map(HandleInfo::of))
+            .sorted(Comparator.comparing(HandleInfo::createdAt).reversed())
+            .limit(request.limit)
+            .toList());
+  }
+
+  /** Returns the request to the device that this handle records, unless it is a prepared one. */
+  public Optional<RecordedRequest> recorded(String handle) {
+    return new RecordedRequests(workspace).ofHandle(handle);
   }
 
   /** A refresh gives a new handle, and its token leads there from the old one. */

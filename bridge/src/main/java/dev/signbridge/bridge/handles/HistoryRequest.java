@@ -22,7 +22,9 @@ public final class HistoryRequest {
         "failed",
         "replaced",
         "expired",
-        "cancelled"
+        "cancelled",
+        "approved",
+        "declined"
       })
   @Nullable String state;
 

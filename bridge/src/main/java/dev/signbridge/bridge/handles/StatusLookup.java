@@ -11,7 +11,10 @@ import dev.signbridge.bridge.internal.Node;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.handle.Course;
 import dev.signbridge.bridge.internal.handle.Handles;
+import dev.signbridge.bridge.internal.handle.RecordedRequests;
 import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.bridge.watch.RecordedRequest;
+import dev.signbridge.bridge.watch.RequestState;
 import dev.signbridge.ledger.btc.Network;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,7 +31,11 @@ record StatusLookup(Workspace workspace) {
             "Both a handle and a txHash were given.",
             "Give only one of them.");
       }
-      return ofHandle(handles.latest(request.handle), request);
+      String handle = request.handle;
+      return new RecordedRequests(workspace)
+          .ofHandle(handle)
+          .map(this::ofRecorded)
+          .orElseGet(() -> ofHandle(handles.latest(handle), request));
     }
     String txid = txid(request.txHash);
     Optional<StoredHandle> own =
@@ -59,6 +66,43 @@ record StatusLookup(Workspace workspace) {
         now.reply());
   }
 
+  /** Only the program that asked can broadcast, and the chain says whether it has. */
+  private TransactionStatus ofRecorded(RecordedRequest request) {
+    HandleInfo info = HandleInfo.of(request);
+    Optional<String> txid =
+        request
+            .txid()
+            .or(request.review()::txid)
+            .filter(any -> request.state() == RequestState.SIGNED);
+    ChainStatus status =
+        txid.map(
+                hash ->
+                    Chains.of(family(info.chain()))
+                        .node(info.network().orElse(info.chain()), workspace.config())
+                        .status(hash))
+            .orElse(ChainStatus.UNKNOWN);
+    String note =
+        "It records a request from %s.%s"
+            .formatted(request.frontEnd(), request.note().map(text -> " " + text).orElse(""));
+    return new TransactionStatus(
+        info.chain(),
+        txid,
+        status,
+        Optional.of(info.handle()),
+        Optional.of(info.state()),
+        Optional.of(note),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  private static ChainFamily family(String chain) {
+    return switch (chain) {
+      case "bitcoin" -> ChainFamily.BITCOIN;
+      case "tron" -> ChainFamily.TRON;
+      default -> ChainFamily.EVM;
+    };
+  }
+
   private static Optional<String> advice(HandleInfo handle, boolean isSigned, ChainStatus status) {
     if (isSigned
         && handle.state() == HandleState.BROADCAST
@@ -72,12 +116,7 @@ record StatusLookup(Workspace workspace) {
   }
 
   private TransactionStatus ofStranger(String chain, StatusRequest request, String txid) {
-    ChainFamily family =
-        switch (chain) {
-          case "bitcoin" -> ChainFamily.BITCOIN;
-          case "tron" -> ChainFamily.TRON;
-          default -> ChainFamily.EVM;
-        };
+    ChainFamily family = family(chain);
     String place =
         family == ChainFamily.BITCOIN
             ? Optional.ofNullable(request.network).map(Network::parse).orElse(Network.MAINNET).id()

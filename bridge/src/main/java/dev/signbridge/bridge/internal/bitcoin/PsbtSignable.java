@@ -4,7 +4,6 @@ import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.apdu.screen.DeviceWarning;
 import dev.signbridge.apdu.screen.Preview;
-import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.SignOptions;
@@ -17,14 +16,10 @@ import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.btc.SigningPlan;
 import dev.signbridge.ledger.btc.SigningRequest;
 import dev.signbridge.psbt.Psbt;
-import dev.signbridge.psbt.Transaction;
-import dev.signbridge.services.EsploraClient;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.bitcoin.BitcoinReview;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -43,20 +38,7 @@ record PsbtSignable(Psbt given, Psbt working) implements Signable {
     if (!asked || given.inputs().size() > SigningRequest.MAX_COUNT) {
       return this;
     }
-    Map<String, Transaction> known = new HashMap<>();
-    for (Bytes raw : options.previousTransactions()) {
-      Transaction previous = Transaction.parse(raw);
-      known.put(previous.txid(), previous);
-    }
-    List<String> missing =
-        given.missingPreviousTxids().stream().filter(txid -> !known.containsKey(txid)).toList();
-    if (options.hydrate() && !missing.isEmpty()) {
-      Network network = new LikelySigner(given, context).network();
-      new EsploraClient(context.config().get().services().bitcoin(network.id()).url())
-          .rawTransactions(missing)
-          .forEach((txid, raw) -> known.put(txid, Transaction.parse(raw)));
-    }
-    return new PsbtSignable(given, given.hydrate(txid -> Optional.ofNullable(known.get(txid))));
+    return new PsbtSignable(given, PsbtFiles.hydrate(given, context));
   }
 
   @Override

@@ -55,11 +55,17 @@ public final class Handles {
         .find(handle.strip().toLowerCase(Locale.ROOT))
         .orElseThrow(
             () ->
-                new SignBridgeException(
-                    ErrorCode.HANDLE_UNKNOWN,
-                    "There is no handle %s in this home folder."
-                        .formatted(SafeText.quote(handle, 60)),
-                    "Copy it again, check that both programs use the same --home, or look in `signbridge history`."));
+                new RecordedRequests(workspace)
+                    .ofHandle(handle)
+                    .map(RecordedRequests::onlyARecord)
+                    .orElseGet(() -> unknown(handle)));
+  }
+
+  private static SignBridgeException unknown(String handle) {
+    return new SignBridgeException(
+        ErrorCode.HANDLE_UNKNOWN,
+        "There is no handle %s in this home folder.".formatted(SafeText.quote(handle, 60)),
+        "Copy it again, check that both programs use the same --home, or look in `signbridge history`.");
   }
 
   /** Follows a handle that was refreshed to the one that stands for it now. */

@@ -3,6 +3,7 @@ package dev.signbridge.bridge.internal.rules;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.internal.Workspace;
@@ -85,18 +86,23 @@ public final class RuleKeeper {
    * Counts the review towards the daily limits while it is signed, and for good if that succeeds.
    */
   public <T> T counting(Review review, Supplier<T> signer) {
-    if (!workspace.database().exists() && config.rules().limits().isEmpty()) {
-      return signer.get();
-    }
     Spending spending = new Spending(review);
     String attempt = UUID.randomUUID().toString();
     Instant now = workspace.now();
-    store.add(
-        attempt,
-        outflow(spending),
-        now.minus(DAY),
-        now,
-        totals -> requireWithinLimits(spending, totals));
+    try {
+      store.add(
+          attempt,
+          outflow(spending),
+          now.minus(DAY),
+          now,
+          totals -> requireWithinLimits(spending, totals));
+    } catch (SignBridgeException e) {
+      // With no limit to keep, a home folder that cannot be written need not stop a signature.
+      if (e.code() != ErrorCode.STORAGE_FAILED || !config.rules().limits().isEmpty()) {
+        throw e;
+      }
+      return signer.get();
+    }
     T result;
     try {
       result = signer.get();
