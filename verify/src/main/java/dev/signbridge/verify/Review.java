@@ -63,7 +63,11 @@ public final class Review {
 
   /** Returns the weakest mode among the prompts. */
   public Mode mode() {
-    return previews().map(Preview::mode).max(Comparator.naturalOrder()).orElse(Mode.OPAQUE);
+    // Every app shows an address whole, so its review needs no predicted screens.
+    return previews()
+        .map(Preview::mode)
+        .max(Comparator.naturalOrder())
+        .orElse(parts.subject == Subject.ADDRESS ? Mode.CLEAR : Mode.OPAQUE);
   }
 
   public List<Output> outputs() {

@@ -49,7 +49,9 @@ public final class ReviewText {
     text.whatHappens();
     review.prompts().forEach(text::whatTheDeviceShows);
     review.hotKey().ifPresent(text::noDevice);
-    text.whatIsProven();
+    if (review.subject() != Subject.ADDRESS) {
+      text.whatIsProven();
+    }
     return String.join("\n", text.lines);
   }
 
@@ -62,7 +64,9 @@ public final class ReviewText {
     heading(
         review.subject() == Subject.TRANSACTION
             ? "What happens on " + review.chain()
-            : "What this %s says, on %s".formatted(review.subject().noun(), review.chain()));
+            : review.subject() == Subject.ADDRESS
+                ? "Approve only if the Ledger shows this address, on " + review.chain()
+                : "What this %s says, on %s".formatted(review.subject().noun(), review.chain()));
     Columns table = new Columns();
     for (Output output : review.outputs()) {
       table.add(output.role().id(), amount(output), output.address());
