@@ -131,7 +131,7 @@ class WatcherTest {
                         ledger.unplug();
                       }
                     }));
-    ledger.plugIn();
+    ledger.plugIn().declining(false);
     Files.writeString(home.resolve("config.toml"), "[rules]\nallowed_recipients = []\n");
     assertFails(ErrorCode.REFUSED_BY_RULES, () -> sign(bridge()));
 
