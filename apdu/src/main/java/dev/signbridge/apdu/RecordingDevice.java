@@ -15,6 +15,7 @@ public final class RecordingDevice implements Device {
     this.device = device;
   }
 
+  /** Returns the commands and replies so far, in order. */
   public List<Exchange> exchanges() {
     return List.copyOf(exchanges);
   }

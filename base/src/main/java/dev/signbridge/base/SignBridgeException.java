@@ -35,6 +35,7 @@ public class SignBridgeException extends RuntimeException {
         cause);
   }
 
+  /** Returns the kind of failure, which stays the same when the message is reworded. */
   public ErrorCode code() {
     return code;
   }

@@ -33,6 +33,7 @@ public final class AccountChoice {
     this.addressType = addressType;
   }
 
+  /** Leaves everything open. */
   public static AccountChoice defaults() {
     return DEFAULT;
   }
@@ -48,6 +49,7 @@ public final class AccountChoice {
     return new AccountChoice(index, path, network, addressType);
   }
 
+  /** Chooses by derivation path, in place of an account number. */
   public AccountChoice withPath(KeyPath path) {
     return new AccountChoice(index, path, network, addressType);
   }

@@ -52,46 +52,57 @@ public final class SignBridge {
             builder.frontEnd);
   }
 
+  /** Starts a bridge to this device, which is not touched until an operation needs it. */
   public static Builder builder(Device device) {
     return new Builder(device);
   }
 
+  /** Returns the tools that pair accounts and describe the device. */
   public DeviceTools devices() {
     return new DeviceTools(workspace);
   }
 
+  /** Returns the tools for Bitcoin balances, payments and fee bumps. */
   public BitcoinTools bitcoin() {
     return new BitcoinTools(workspace);
   }
 
+  /** Returns the tools for balances, payments and approvals on EVM chains. */
   public EvmTools evm() {
     return new EvmTools(workspace);
   }
 
+  /** Returns the tools for balances, payments and approvals on TRON. */
   public TronTools tron() {
     return new TronTools(workspace);
   }
 
+  /** Returns the tools that swap and bridge through LI.FI. */
   public LifiTools lifi() {
     return new LifiTools(workspace);
   }
 
+  /** Returns the tool that moves a Uniswap V3 position. */
   public UniswapTools uniswap() {
     return new UniswapTools(workspace);
   }
 
+  /** Returns the tool that swaps on TRON. */
   public SunSwapTools sunswap() {
     return new SunSwapTools(workspace);
   }
 
+  /** Returns the tools that quote and swap on Chainflip. */
   public ChainflipTools chainflip() {
     return new ChainflipTools(workspace);
   }
 
+  /** Returns the tools for Chainflip's liquidity providers. */
   public ChainflipLpTools chainflipLp() {
     return new ChainflipLpTools(workspace);
   }
 
+  /** Returns the tools that sign and verify messages. */
   public MessageTools messages() {
     return new MessageTools(workspace);
   }
@@ -110,6 +121,7 @@ public final class SignBridge {
     return workspace.home().folder();
   }
 
+  /** Returns the tools that inspect, send, follow and cancel what was prepared. */
   public HandleTools handles() {
     return new HandleTools(workspace);
   }
@@ -206,6 +218,7 @@ public final class SignBridge {
       return this;
     }
 
+    /** Sets the time by which handles expire and daily limits are counted. */
     public Builder clock(Clock clock) {
       this.clock = clock;
       return this;
@@ -217,6 +230,7 @@ public final class SignBridge {
       return this;
     }
 
+    /** Sets who asks, in place of {@link Caller#OWNER}. */
     public Builder caller(Caller caller) {
       this.caller = caller;
       return this;
@@ -228,6 +242,7 @@ public final class SignBridge {
       return this;
     }
 
+    /** Builds the bridge. It reads no file and opens no device. */
     public SignBridge build() {
       return new SignBridge(this);
     }

@@ -27,10 +27,12 @@ public final class SignOptions {
     this.previousTransactions = List.copyOf(previousTransactions);
   }
 
+  /** Returns the default account, with no risk accepted and no service asked. */
   public static SignOptions defaults() {
     return DEFAULT;
   }
 
+  /** Chooses the account that signs. */
   public SignOptions withAccount(AccountChoice account) {
     return new SignOptions(account, acceptRisk, byHash, hydrate, previousTransactions);
   }

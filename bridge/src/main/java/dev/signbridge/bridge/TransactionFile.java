@@ -27,6 +27,7 @@ public final class TransactionFile {
     this.payload = payload;
   }
 
+  /** Reads a file, or throws {@code unreadable_input} or {@code input_too_large}. */
   public static TransactionFile read(Path file) {
     try {
       if (Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
@@ -49,10 +50,12 @@ public final class TransactionFile {
     }
   }
 
+  /** Takes hex, base64 or JSON. */
   public static TransactionFile of(String text) {
     return of(text.getBytes(UTF_8));
   }
 
+  /** Takes the content of a file, whether binary or text. */
   public static TransactionFile of(byte[] content) {
     if (content.length > MAX_BYTES) {
       throw tooLarge();

@@ -25,8 +25,8 @@ public record Transaction(long version, List<TxIn> inputs, List<TxOut> outputs, 
   /**
    * Reads a transaction with or without witnesses. It serializes to the same bytes again.
    *
-   * @throws SignBridgeException with the byte position, unless the bytes are exactly one
-   *     transaction
+   * @throws dev.signbridge.base.SignBridgeException with the byte position, unless the bytes are
+   *     exactly one transaction
    */
   public static Transaction parse(Bytes raw) {
     return ByteReader.readAll(raw, in -> read(in, true));

@@ -183,9 +183,9 @@ public final class TronGridClient {
   /**
    * Hands over a signed transaction. One that the node already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} for a definite refusal, {@code
-   *     broadcast_unknown} for that of a second copy, {@code service_bad_reply} if the node names
-   *     another txid, and otherwise {@code service_failed}
+   * @throws dev.signbridge.base.SignBridgeException {@code broadcast_rejected} for a definite
+   *     refusal, {@code broadcast_unknown} for that of a second copy, {@code service_bad_reply} if
+   *     the node names another txid, and otherwise {@code service_failed}
    */
   public void broadcast(Bytes signed, Bytes txid) {
     HttpService.Answer answer =

@@ -63,11 +63,13 @@ public final class VirtualLedger implements Device {
             AppSetting.SIGN_BY_HASH);
   }
 
+  /** Switches settings on, as the owner would in the menu of their app. */
   public synchronized VirtualLedger switchOn(AppSetting... settings) {
     owner.settings.addAll(List.of(settings));
     return this;
   }
 
+  /** Switches settings off. */
   public synchronized VirtualLedger switchOff(AppSetting... settings) {
     owner.settings.removeAll(List.of(settings));
     return this;
@@ -88,11 +90,13 @@ public final class VirtualLedger implements Device {
     return this;
   }
 
+  /** Answers every command with "locked" until {@link #unlock()}. */
   public synchronized VirtualLedger lock() {
     locked = true;
     return this;
   }
 
+  /** Enters the PIN. */
   public synchronized VirtualLedger unlock() {
     locked = false;
     return this;
@@ -112,6 +116,7 @@ public final class VirtualLedger implements Device {
     return this;
   }
 
+  /** Plugs the device in again, on its dashboard. */
   public synchronized VirtualLedger plugIn() {
     pluggedIn = true;
     return this;

@@ -31,7 +31,8 @@ public final class UsbDevice implements Device {
   /**
    * Lists each attached Ledger once, by path, without opening any.
    *
-   * @throws SignBridgeException {@code usb_unavailable} if the native library cannot be loaded
+   * @throws dev.signbridge.base.SignBridgeException {@code usb_unavailable} if the native library
+   *     cannot be loaded
    */
   public static List<AttachedLedger> attached() {
     return attached(new Hidapi());

@@ -71,6 +71,7 @@ public final class BitcoinSendRequest {
 
   public BitcoinSendRequest() {}
 
+  /** Takes an address or a contact, and a decimal amount in BTC such as {@code 0.01}. */
   public BitcoinSendRequest(String to, String amount) {
     this.to = to;
     this.amount = amount;

@@ -39,6 +39,7 @@ public final class BitcoinTools {
 
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public BitcoinTools(Workspace workspace) {
     this.workspace = workspace;
   }

@@ -11,6 +11,7 @@ import dev.signbridge.bridge.internal.catalogue.Tool;
 public final class ChainflipTools {
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public ChainflipTools(Workspace workspace) {
     this.workspace = workspace;
   }

@@ -49,6 +49,7 @@ public final class ChainflipLpTools {
 
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public ChainflipLpTools(Workspace workspace) {
     this.workspace = workspace;
   }

@@ -56,6 +56,7 @@ public final class DeviceTools {
 
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public DeviceTools(Workspace workspace) {
     this.workspace = workspace;
   }

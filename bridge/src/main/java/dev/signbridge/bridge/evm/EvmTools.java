@@ -27,6 +27,7 @@ public final class EvmTools {
 
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public EvmTools(Workspace workspace) {
     this.workspace = workspace;
   }

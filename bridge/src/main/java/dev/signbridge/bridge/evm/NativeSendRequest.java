@@ -17,16 +17,19 @@ public final class NativeSendRequest {
   @Argument(Arguments.CHAIN)
   String chain = Arguments.DEFAULT_CHAIN;
 
+  /** Takes an address or a contact, and a decimal amount of whole coins such as {@code 0.25}. */
   public NativeSendRequest(String to, String amount) {
     this.to = to;
     this.amount = amount;
   }
 
+  /** Chooses the paired address that signs, in place of account 0. */
   public NativeSendRequest wallet(String wallet) {
     this.wallet = wallet;
     return this;
   }
 
+  /** Names the chain, in place of {@code ethereum}. */
   public NativeSendRequest chain(String chain) {
     this.chain = chain;
     return this;

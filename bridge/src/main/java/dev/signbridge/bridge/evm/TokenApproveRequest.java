@@ -20,17 +20,20 @@ public final class TokenApproveRequest {
   @Argument(Arguments.CHAIN)
   String chain = Arguments.DEFAULT_CHAIN;
 
+  /** Takes a contract or a known symbol, the spender, and a decimal amount or {@code unlimited}. */
   public TokenApproveRequest(String token, String spender, String amount) {
     this.token = token;
     this.spender = spender;
     this.amount = amount;
   }
 
+  /** Chooses the paired address that signs, in place of account 0. */
   public TokenApproveRequest wallet(String wallet) {
     this.wallet = wallet;
     return this;
   }
 
+  /** Names the chain, in place of {@code ethereum}. */
   public TokenApproveRequest chain(String chain) {
     this.chain = chain;
     return this;

@@ -20,17 +20,23 @@ public final class TokenSendRequest {
   @Argument(Arguments.CHAIN)
   String chain = Arguments.DEFAULT_CHAIN;
 
+  /**
+   * Takes a contract or a known symbol, an address or a contact, and a decimal amount or {@code
+   * max}.
+   */
   public TokenSendRequest(String token, String to, String amount) {
     this.token = token;
     this.to = to;
     this.amount = amount;
   }
 
+  /** Chooses the paired address that signs, in place of account 0. */
   public TokenSendRequest wallet(String wallet) {
     this.wallet = wallet;
     return this;
   }
 
+  /** Names the chain, in place of {@code ethereum}. */
   public TokenSendRequest chain(String chain) {
     this.chain = chain;
     return this;

@@ -31,6 +31,7 @@ public final class HandleTools {
   private final Workspace workspace;
   private final Handles handles;
 
+  /** Not API: only the bridge has a workspace. */
   public HandleTools(Workspace workspace) {
     this.workspace = workspace;
     this.handles = new Handles(workspace);

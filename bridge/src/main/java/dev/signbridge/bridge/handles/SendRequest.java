@@ -24,16 +24,19 @@ public final class SendRequest {
       "Sign even if the device does not show it clearly, or warns. Over MCP the owner's rules decide instead.")
   boolean acceptRisk;
 
+  /** Names the handle. {@code confirmed} must be true, and says that the user wants it sent. */
   public SendRequest(String handle, boolean confirmed) {
     this.handle = handle;
     this.confirmed = confirmed;
   }
 
+  /** Refuses the send unless the bytes are still those of this preview. */
   public SendRequest previewToken(String previewToken) {
     this.previewToken = previewToken;
     return this;
   }
 
+  /** Consents to a transaction that is not clear or that raises a device warning. */
   public SendRequest acceptRisk(boolean acceptRisk) {
     this.acceptRisk = acceptRisk;
     return this;

@@ -18,11 +18,11 @@ public interface Node {
   /**
    * Hands over a transaction. One that the service already has counts as accepted.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} only for a definite refusal, {@code
-   *     broadcast_unknown} for a refusal that an earlier copy of these bytes may have caused,
-   *     {@code service_bad_reply} if the service names another txid, and any other code if the
-   *     outcome is unknown. After either refusal the caller looks the transaction up, since the
-   *     service may have it.
+   * @throws dev.signbridge.base.SignBridgeException {@code broadcast_rejected} only for a definite
+   *     refusal, {@code broadcast_unknown} for a refusal that an earlier copy of these bytes may
+   *     have caused, {@code service_bad_reply} if the service names another txid, and any other
+   *     code if the outcome is unknown. After either refusal the caller looks the transaction up,
+   *     since the service may have it.
    */
   void broadcast(Bytes signed, String txid);
 

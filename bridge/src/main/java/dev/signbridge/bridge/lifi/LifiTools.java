@@ -14,6 +14,7 @@ public final class LifiTools {
 
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public LifiTools(Workspace workspace) {
     this.workspace = workspace;
   }

@@ -20,6 +20,7 @@ import java.util.Objects;
 public final class MessageTools {
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public MessageTools(Workspace workspace) {
     this.workspace = workspace;
   }

@@ -21,6 +21,7 @@ import java.util.Map;
 public final class PsbtTools {
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public PsbtTools(Workspace workspace) {
     this.workspace = workspace;
   }

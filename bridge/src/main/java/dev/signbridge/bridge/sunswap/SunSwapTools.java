@@ -30,6 +30,7 @@ public final class SunSwapTools {
 
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public SunSwapTools(Workspace workspace) {
     this.workspace = workspace;
   }

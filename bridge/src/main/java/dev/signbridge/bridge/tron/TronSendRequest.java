@@ -15,6 +15,7 @@ public final class TronSendRequest {
   @Argument("In TRX, with at most 6 decimals.")
   final String amount;
 
+  /** Takes an address or a contact, and a decimal amount in TRX. */
   public TronSendRequest(String to, String amount) {
     this.to = to;
     this.amount = amount;

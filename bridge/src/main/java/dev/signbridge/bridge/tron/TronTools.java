@@ -31,6 +31,7 @@ public final class TronTools {
 
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public TronTools(Workspace workspace) {
     this.workspace = workspace;
   }

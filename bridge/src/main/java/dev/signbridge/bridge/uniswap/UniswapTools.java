@@ -30,6 +30,7 @@ public final class UniswapTools {
 
   private final Workspace workspace;
 
+  /** Not API: only the bridge has a workspace. */
   public UniswapTools(Workspace workspace) {
     this.workspace = workspace;
   }

@@ -50,8 +50,8 @@ public record EvmTransaction(
    * Reads the bytes that are hashed for signing. Only canonical RLP passes, so {@link #encode()}
    * gives the same bytes back.
    *
-   * @throws SignBridgeException {@code invalid_transaction} with the position, {@code
-   *     already_signed} or {@code unsupported_transaction}
+   * @throws dev.signbridge.base.SignBridgeException {@code invalid_transaction} with the position,
+   *     {@code already_signed} or {@code unsupported_transaction}
    */
   public static EvmTransaction parse(Bytes encoded) {
     return TransactionDecoder.decode(encoded);

@@ -45,7 +45,7 @@ public record BitcoinPayload(
   /**
    * Reads version 0 or 1 from the bytes that the output pushes.
    *
-   * @throws SignBridgeException {@code invalid_transaction}, with the position
+   * @throws dev.signbridge.base.SignBridgeException {@code invalid_transaction}, with the position
    */
   public static BitcoinPayload read(Bytes pushed) {
     ScaleReader in = new ScaleReader("Bitcoin payload", pushed);

@@ -82,7 +82,8 @@ public final class LifiChain {
   /**
    * Returns an address as the terms of a call spell it.
    *
-   * @throws SignBridgeException {@code invalid_address}, if it is not one of this chain
+   * @throws dev.signbridge.base.SignBridgeException {@code invalid_address}, if it is not one of
+   *     this chain
    */
   public String address(String text) {
     return spelling().normalize(text);
@@ -91,7 +92,8 @@ public final class LifiChain {
   /**
    * Returns a token as the terms of a call spell it: its address, or {@link SwapTerms#NATIVE}.
    *
-   * @throws SignBridgeException {@code invalid_address}, if it is not one of this chain
+   * @throws dev.signbridge.base.SignBridgeException {@code invalid_address}, if it is not one of
+   *     this chain
    */
   public String token(String text) {
     return text.equals(SwapTerms.NATIVE) || text.equals(nativeToken())

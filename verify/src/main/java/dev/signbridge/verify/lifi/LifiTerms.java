@@ -1,8 +1,8 @@
 package dev.signbridge.verify.lifi;
 
-/** The terms that a LI.FI call has beyond {@link SwapTerms}. */
+/** The terms that a LI.FI call has beyond {@link dev.signbridge.verify.SwapTerms}. */
 public final class LifiTerms {
-  /** The {@link Call#protocol()} of a call to the pinned diamond. */
+  /** The {@link dev.signbridge.verify.Call#protocol()} of a call to the pinned diamond. */
   public static final String PROTOCOL = "lifi";
 
   /** The bridge's name, told by the function. A swap on one chain has none. */
@@ -23,13 +23,16 @@ public final class LifiTerms {
   /** The coin that is paid on top of the input. Every call has it, often as 0. */
   public static final String NATIVE_FEE = "nativeFee";
 
-  /** Who is paid {@link SwapTerms#SERVICE_FEE}, joined by commas. */
+  /** Who is paid {@link dev.signbridge.verify.SwapTerms#SERVICE_FEE}, joined by commas. */
   public static final String FEE_RECIPIENTS = "feeRecipients";
 
   /** The contracts that swap on the source chain, joined by commas. Their calls are not read. */
   public static final String EXCHANGES = "exchanges";
 
-  /** The chain of {@link SwapTerms#REFUND_ADDRESS}, where it is not the source. */
+  /**
+   * The chain of {@link dev.signbridge.verify.SwapTerms#REFUND_ADDRESS}, where it is not the
+   * source.
+   */
   public static final String REFUND_CHAIN = "refundChain";
 
   /** Mayan's minimum, counted at 8 decimals if the token has more, where those are not known. */

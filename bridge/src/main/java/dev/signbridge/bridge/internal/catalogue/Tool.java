@@ -1,5 +1,6 @@
 package dev.signbridge.bridge.internal.catalogue;
 
+import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -10,6 +11,7 @@ import java.lang.annotation.Target;
  * {@link Argument}s, and perhaps a listener. It returns a record, and starts with {@link
  * Requests#check}.
  */
+@Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Tool {

@@ -34,9 +34,9 @@ public interface HotSigner {
   /**
    * Makes exactly one request, with no retry.
    *
-   * @throws SignBridgeException {@code broadcast_rejected} only if the call was refused and
-   *     certainly had no effect, and {@code service_failed} only if it never reached the server.
-   *     Any other code leaves the outcome unknown.
+   * @throws dev.signbridge.base.SignBridgeException {@code broadcast_rejected} only if the call was
+   *     refused and certainly had no effect, and {@code service_failed} only if it never reached
+   *     the server. Any other code leaves the outcome unknown.
    */
   HotReply submit(Config config, Bytes call);
 

@@ -15,7 +15,7 @@ public final class CompactSize {
   /**
    * Consumes one integer, which is negative if it needs all 64 bits.
    *
-   * @throws BufferUnderflowException if it is cut short
+   * @throws java.nio.BufferUnderflowException if it is cut short
    */
   public static long read(ByteBuffer buffer) {
     int first = buffer.get() & 0xff;
