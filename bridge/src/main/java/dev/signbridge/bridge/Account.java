@@ -16,6 +16,8 @@ import java.util.Set;
  * @param addressType for Bitcoin: {@code legacy}, {@code p2sh-segwit}, {@code segwit} or {@code
  *     taproot}
  * @param address for Bitcoin, the first receive address
+ * @param restored whether it came from a backup, and has not been paired since: its addresses then
+ *     rest on the word of that file
  */
 public record Account(
     ChainFamily family,
@@ -24,10 +26,28 @@ public record Account(
     KeyPath path,
     Optional<String> addressType,
     Optional<String> xpub,
-    String address) {
+    String address,
+    boolean restored) {
 
   private static final Set<String> TEST_WALLETS =
       Set.of(TestSeed.FINGERPRINT, TestSeed.FIRST_EVM_ADDRESS, TestSeed.FIRST_TRON_ADDRESS);
+
+  /** Makes an account as the device gives it. */
+  public Account(
+      ChainFamily family,
+      String wallet,
+      Optional<String> network,
+      KeyPath path,
+      Optional<String> addressType,
+      Optional<String> xpub,
+      String address) {
+    this(family, wallet, network, path, addressType, xpub, address, false);
+  }
+
+  /** Returns the same account, as one that rests on the word of a file. */
+  public Account asRestored() {
+    return new Account(family, wallet, network, path, addressType, xpub, address, true);
+  }
 
   /** Returns an EVM or TRON account, which is one address. */
   public static Account ofAddress(ChainFamily family, String wallet, KeyPath path, String address) {

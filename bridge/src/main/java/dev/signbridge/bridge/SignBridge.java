@@ -3,6 +3,7 @@ package dev.signbridge.bridge;
 import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.Device;
 import dev.signbridge.apdu.DeviceSession;
+import dev.signbridge.bridge.backup.BackupTools;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
 import dev.signbridge.bridge.chainflip.ChainflipTools;
 import dev.signbridge.bridge.chainfliplp.ChainflipLpTools;
@@ -105,6 +106,10 @@ public final class SignBridge {
   /** Returns the tools that sign and verify messages. */
   public MessageTools messages() {
     return new MessageTools(workspace);
+  }
+
+  public BackupTools backups() {
+    return new BackupTools(workspace);
   }
 
   public PsbtTools psbts() {

@@ -2,7 +2,6 @@ package dev.signbridge.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.Account;
@@ -18,10 +17,13 @@ final class AccountView {
 
   static void print(List<Account> accounts, Printer printer) {
     ObjectNode document = Json.object();
-    ArrayNode listed = document.putArray("accounts");
+    accounts.stream().map(AccountView::json).forEach(document.putArray("accounts")::add);
+    printer.result(document, lines(accounts));
+  }
+
+  static List<String> lines(List<Account> accounts) {
     Columns table = new Columns();
     for (Account account : accounts) {
-      listed.add(json(account));
       String kind =
           Stream.concat(account.network().stream(), account.addressType().stream())
               .collect(joining(" "));
@@ -31,7 +33,7 @@ final class AccountView {
           account.path().toString(),
           account.address() + label(account));
     }
-    printer.result(document, table.lines());
+    return table.lines();
   }
 
   static ObjectNode json(Account account) {
@@ -39,6 +41,7 @@ final class AccountView {
   }
 
   static String label(Account account) {
-    return account.isTestSeed() ? " (public test seed: anything sent here is lost)" : "";
+    return (account.isTestSeed() ? " (public test seed: anything sent here is lost)" : "")
+        + (account.restored() ? " (restored from a file, and not paired since)" : "");
   }
 }

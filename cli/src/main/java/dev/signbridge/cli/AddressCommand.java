@@ -56,6 +56,11 @@ final class AddressCommand implements Runnable {
       bridge.show(address, narrator);
     }
     root.printer().note(address.path() + AccountView.label(chosen));
+    if (chosen.restored() && !show) {
+      root.printer()
+          .note(
+              "Only a backup vouches for this address. Confirm it with --show before you receive on it.");
+    }
     ObjectNode document =
         AccountView.json(chosen)
             .put("path", address.path().toString().substring("m/".length()))

@@ -54,7 +54,7 @@ record Receiver(ChainflipAddress address, List<Notice> notices) {
     if (written.isEmpty() && !isOwn) {
       throw new SignBridgeException(
           ErrorCode.MISSING_ARGUMENT,
-          "The paired account %s is no default receiver: it is of the public test seed, or at an unusual path."
+          "The paired account %s is no default receiver: it is of the public test seed, restored and not paired since, or at an unusual path."
               .formatted(address),
           "Give the receiver as toAddress.");
     }

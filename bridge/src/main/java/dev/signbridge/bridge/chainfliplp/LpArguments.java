@@ -110,7 +110,7 @@ final class LpArguments {
     return ChainflipAddress.parse(
         chain,
         workspace
-            .paired(
+            .receiver(
                 family.orElseThrow(() -> unpairable(chain)),
                 chain == ChainflipChain.BITCOIN ? first.withNetwork("mainnet") : first)
             .address());

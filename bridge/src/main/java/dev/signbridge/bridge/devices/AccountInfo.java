@@ -10,6 +10,7 @@ import java.util.OptionalInt;
  * @param path without its {@code m/}
  * @param address for Bitcoin, the first receive address
  * @param testSeed whether it is of the public test seed, so that anything sent to it is lost
+ * @param restored whether it came from a backup, and the device has not given it since
  */
 public record AccountInfo(
     String chain,
@@ -20,7 +21,8 @@ public record AccountInfo(
     Optional<String> xpub,
     String path,
     String address,
-    boolean testSeed) {
+    boolean testSeed,
+    boolean restored) {
 
   public static AccountInfo of(Account account) {
     return new AccountInfo(
@@ -32,6 +34,7 @@ public record AccountInfo(
         account.xpub(),
         account.path().toString().substring("m/".length()),
         account.address(),
-        account.isTestSeed());
+        account.isTestSeed(),
+        account.restored());
   }
 }

@@ -71,6 +71,18 @@ public record Workspace(
             () -> notPaired("No such %s account is".formatted(family.id()), family.id() + flags));
   }
 
+  /** Returns the chosen account to pay by default, which the device itself must have given. */
+  public Account receiver(ChainFamily family, AccountChoice choice) {
+    Account account = paired(family, choice);
+    if (account.restored()) {
+      throw notPaired(
+          "The account %s comes from a backup, so it is no default receiver until it is"
+              .formatted(account.address()),
+          family.id());
+    }
+    return account;
+  }
+
   /** Returns the paired EVM or TRON account with this address, in its usual spelling. */
   public Account pairedAt(ChainFamily family, String address) {
     return paired(family).stream()

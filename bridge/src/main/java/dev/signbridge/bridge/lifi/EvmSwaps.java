@@ -74,7 +74,7 @@ record EvmSwaps(Workspace workspace, Config config) {
   private Optional<Notice> foreignReceiver(SwapEnd to) {
     return Stream.of(ChainFamily.EVM, ChainFamily.TRON)
             .flatMap(family -> workspace.paired(family).stream())
-            .anyMatch(account -> account.address().equals(to.address()))
+            .anyMatch(account -> !account.restored() && account.address().equals(to.address()))
         ? Optional.empty()
         : Optional.of(
             new Notice(

@@ -108,7 +108,7 @@ public final class Xpub {
   }
 
   /** Returns whether the key's version, depth and last step are those of a key at this place. */
-  boolean fits(Network network, KeyPath path) {
+  public boolean fits(Network network, KeyPath path) {
     return serialized.startsWith(network == Network.MAINNET ? MAINNET_VERSION : TESTNET_VERSION)
         && serialized.at(4) == path.size()
         && (path.size() == 0 || serialized.asBuffer().getInt(9) == path.step(path.size() - 1));

@@ -7,14 +7,16 @@ import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.ledger.btc.AccountKey;
 import dev.signbridge.ledger.btc.Network;
+import dev.signbridge.ledger.btc.WalletPolicy;
 import dev.signbridge.ledger.btc.Xpub;
+import dev.signbridge.ledger.btc.internal.descriptor.Checksum;
 import java.util.Optional;
 
 /** Converts between the accounts that are stored and the keys that the app's module takes. */
-final class BitcoinAccounts {
+public final class BitcoinAccounts {
   private BitcoinAccounts() {}
 
-  static Account of(AccountKey key, Network network) {
+  public static Account of(AccountKey key, Network network) {
     return new Account(
         ChainFamily.BITCOIN,
         key.fingerprint().toHex(),
@@ -42,5 +44,15 @@ final class BitcoinAccounts {
 
   static Network network(Account account) {
     return account.network().map(Network::parse).orElse(Network.MAINNET);
+  }
+
+  /**
+   * Returns the descriptor of a branch such as {@code 0}, with an h for hardened, which shells
+   * leave alone.
+   */
+  public static String descriptor(Account account, String branch) {
+    WalletPolicy policy = key(account).policy();
+    String key = policy.keys().get(0).replace('\'', 'h');
+    return Checksum.add(policy.template().replace("@0/**", key + "/" + branch + "/*"));
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
+import java.util.Optional;
 
 /** Tells binary, JSON, hex and base64 apart by content. */
 public final class PayloadDecoder {
@@ -33,5 +34,15 @@ public final class PayloadDecoder {
       throw new SignBridgeException(
           e.code(), "Within the JSON's \"" + key + "\" value: " + e.getMessage(), e.fix(), e);
     }
+  }
+
+  /** Reads a file as JSON, in whichever encoding it was saved, if it starts as JSON does. */
+  public static Optional<JsonNode> json(byte[] content) {
+    return Optional.of(content)
+        .filter(bytes -> !SavedText.isBinary(bytes))
+        .map(SavedText::decode)
+        .map(EncodedBytes::new)
+        .filter(EncodedBytes::startsLikeJson)
+        .map(text -> Json.parse(text.bare()));
   }
 }

@@ -21,11 +21,15 @@ public final class OwnAddresses {
   private final List<Account> stored;
   private final List<Account> accounts;
 
-  /** The test seed's accounts are anyone's, so they are the owner's only in a trial. */
+  /**
+   * The test seed's accounts are anyone's, so they are the owner's only in a trial. A restored
+   * account may come from a forged file, and never is.
+   */
   public OwnAddresses(Workspace workspace, boolean isTestSeed) {
     stored = workspace.accounts().all();
     accounts =
         stored.stream()
+            .filter(account -> !account.restored())
             .filter(account -> isTestSeed || !account.isTestSeed())
             .filter(account -> account.index().orElse(Integer.MAX_VALUE) <= LAST_USUAL_ACCOUNT)
             .toList();

@@ -12,6 +12,9 @@ import java.util.Optional;
 
 /** The paired accounts. */
 public final class AccountStore {
+  /** Pairings count from 1, so a restored account never goes before one that the device gave. */
+  static final long RESTORED = 0;
+
   private static final String UPSERT =
       """
       INSERT INTO account (family, wallet, network, path, address_type, xpub, address, pairing, paired_at)
@@ -37,20 +40,24 @@ public final class AccountStore {
               sql.query("SELECT coalesce(max(pairing), 0) + 1 FROM account", row -> row.getLong(1))
                   .get(0);
           for (Account account : accounts) {
-            sql.update(
-                UPSERT,
-                account.family().id(),
-                account.wallet(),
-                account.network().orElse(""), // UNIQUE does not hold for NULL.
-                account.path(),
-                account.addressType(),
-                account.xpub(),
-                account.address(),
-                pairing,
-                now);
+            insert(sql, account, pairing, now);
           }
           return pairing;
         });
+  }
+
+  static void insert(Sql sql, Account account, long pairing, Instant now) throws SQLException {
+    sql.update(
+        UPSERT,
+        account.family().id(),
+        account.wallet(),
+        account.network().orElse(""), // UNIQUE does not hold for NULL.
+        account.path(),
+        account.addressType(),
+        account.xpub(),
+        account.address(),
+        pairing,
+        now);
   }
 
   /** Returns every account, the latest pairing first. */
@@ -74,7 +81,8 @@ public final class AccountStore {
           KeyPath.parse(row.getString("path")),
           Optional.ofNullable(row.getString("address_type")),
           Optional.ofNullable(row.getString("xpub")),
-          row.getString("address"));
+          row.getString("address"),
+          row.getLong("pairing") == RESTORED);
     } catch (SignBridgeException e) {
       throw new SQLException("account %d is damaged".formatted(row.getLong("id")), e);
     }

@@ -16,7 +16,7 @@ import java.util.Optional;
 final class HandleRows {
   static final String SELECT =
       """
-      SELECT h.*, a.family, a.wallet, a.network AS account_network, a.path, a.address_type, a.xpub, a.address
+      SELECT h.*, a.family, a.wallet, a.network AS account_network, a.path, a.address_type, a.xpub, a.address, a.pairing
       FROM handle h LEFT JOIN account a ON a.id = h.account
       """;
 

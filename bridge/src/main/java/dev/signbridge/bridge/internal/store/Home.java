@@ -130,7 +130,7 @@ public record Home(Path folder) {
   /** Says where the folder is, or throws if it cannot serve. */
   public String describe() {
     if (!Files.exists(folder)) {
-      return folder + " (made at the first pairing or signature)";
+      return folder + " (made at the first pairing or request)";
     }
     if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw unusable("it is not a writable folder", "Choose another folder with --home.", null);
