@@ -37,6 +37,8 @@ class GeneratedFilesTest {
           Map.entry("prepare btc_se", "btc_send"),
           Map.entry("prepare btc_send --amo", "--amount"),
           Map.entry("prepare btc_send --deb", "--debug"),
+          Map.entry("psbt comb", "combine"),
+          Map.entry("psbt combine payment.psbt pay", "payment.psbt"),
           Map.entry("get_btc_bal", "get_btc_balance"));
 
   /** Lines after which nothing fits. */
