@@ -20,6 +20,7 @@ import dev.signbridge.bridge.internal.rules.ToolAccess;
 import dev.signbridge.bridge.internal.store.Home;
 import dev.signbridge.bridge.lifi.LifiTools;
 import dev.signbridge.bridge.messages.MessageTools;
+import dev.signbridge.bridge.policies.PolicyTools;
 import dev.signbridge.bridge.psbt.PsbtTools;
 import dev.signbridge.bridge.sunswap.SunSwapTools;
 import dev.signbridge.bridge.tron.TronTools;
@@ -66,6 +67,11 @@ public final class SignBridge {
   /** Returns the tools for Bitcoin balances, payments and fee bumps. */
   public BitcoinTools bitcoin() {
     return new BitcoinTools(workspace);
+  }
+
+  /** Returns the Bitcoin wallets with several keys or with scripts. */
+  public PolicyTools policies() {
+    return new PolicyTools(workspace);
   }
 
   /** Returns the tools for balances, payments and approvals on EVM chains. */

@@ -1,11 +1,17 @@
 package dev.signbridge.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.Address;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.SignBridge;
+import dev.signbridge.bridge.policies.Policy;
+import dev.signbridge.bridge.policies.PolicyTools;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,6 +25,7 @@ import picocli.CommandLine.ParentCommand;
     footerHeading = RootCommand.EXAMPLES,
     footer = {
       "  signbridge address btc --type taproot --index 5 --show",
+      "  signbridge address --policy Vault --index 3 --show",
       "  signbridge address eth --account 1 --qr"
     })
 final class AddressCommand implements Runnable {
@@ -27,9 +34,16 @@ final class AddressCommand implements Runnable {
 
   @Parameters(
       paramLabel = "CHAIN",
+      arity = "0..1",
       completionCandidates = Choices.Chains.class,
       description = "btc, eth or tron.")
-  private String chain;
+  private @Nullable String chain;
+
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description = "Take it from a wallet policy, in place of CHAIN.")
+  private @Nullable String policyName;
 
   @Option(
       names = "--index",
@@ -48,6 +62,47 @@ final class AddressCommand implements Runnable {
 
   @Override
   public void run() {
+    if (policyName != null) {
+      ofPolicy(policyName);
+    } else if (chain != null) {
+      ofAccount(chain);
+    } else {
+      throw new SignBridgeException(
+          ErrorCode.USAGE,
+          "Missing required parameter: 'CHAIN'.",
+          "Give btc, eth or tron, or --policy NAME.");
+    }
+  }
+
+  private void ofPolicy(String name) {
+    if (account.isGiven() || (chain != null && ChainFamily.parse(chain) != ChainFamily.BITCOIN)) {
+      throw new SignBridgeException(
+          ErrorCode.CONFLICTING_ARGUMENTS,
+          "A wallet policy has its chain, network and keys fixed.",
+          "Leave out the options that choose them.");
+    }
+    PolicyTools policies = root.bridge().policies();
+    Policy policy = policies.get(name);
+    String address =
+        show
+            ? policies.show(policy, change, index, new Narrator(root))
+            : policy.address(change, index);
+    root.printer()
+        .note(
+            "%s, %s address %d%s"
+                .formatted(
+                    policy.name(), change ? "change" : "receive", index, PolicyView.label(policy)));
+    print(
+        Json.object()
+            .put("policy", policy.name())
+            .put("network", policy.network())
+            .put("change", change)
+            .put("index", index)
+            .put("testSeed", policy.hasTestSeedKey()),
+        address);
+  }
+
+  private void ofAccount(String chain) {
     SignBridge bridge = root.bridge();
     Narrator narrator = new Narrator(root);
     Account chosen = bridge.account(ChainFamily.parse(chain), account.choice(), narrator);
@@ -61,14 +116,16 @@ final class AddressCommand implements Runnable {
           .note(
               "Only a backup vouches for this address. Confirm it with --show before you receive on it.");
     }
-    ObjectNode document =
-        AccountView.json(chosen)
-            .put("path", address.path().toString().substring("m/".length()))
-            .put("address", address.text())
-            .put("confirmedOnDevice", show);
+    print(
+        AccountView.json(chosen).put("path", address.path().toString().substring("m/".length())),
+        address.text());
+  }
+
+  private void print(ObjectNode owner, String address) {
     if (qr) {
-      root.printer().qrCode(address.text());
+      root.printer().qrCode(address);
     }
-    root.printer().result(document, List.of(address.text()));
+    root.printer()
+        .result(owner.put("address", address).put("confirmedOnDevice", show), List.of(address));
   }
 }

@@ -24,6 +24,7 @@ import picocli.CommandLine.Spec;
       PairCommand.class,
       AccountsCommand.class,
       AddressCommand.class,
+      PolicyCommand.class,
       PrepareCommand.class,
       ReviewCommand.class,
       SignCommand.class,

@@ -3,6 +3,7 @@ package dev.signbridge.cli;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.SignResult;
 import dev.signbridge.bridge.internal.view.ReviewJson;
+import dev.signbridge.verify.Review;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +55,16 @@ final class SignCommand implements Runnable {
     printer.note(
         result.signedTransaction().isPresent()
             ? "Signed and verified, not broadcast. Txid: " + result.txid().orElseThrow()
-            : "Signed and verified. The PSBT still lacks other signatures.");
+            : "Signed and verified. " + whatIsMissing(result.review()));
     printer.deliver(ReviewJson.of(result), text(result), target);
+  }
+
+  private static String whatIsMissing(Review review) {
+    return review.notices().stream()
+        .filter(notice -> notice.code().equals(Review.INCOMPLETE))
+        .map(notice -> SafeText.escape(notice.message()))
+        .reduce((one, other) -> one + " " + other)
+        .orElse("The PSBT still lacks other signatures.");
   }
 
   private SignResult sign() {

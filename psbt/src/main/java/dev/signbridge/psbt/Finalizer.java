@@ -32,7 +32,11 @@ final class Finalizer {
     }
     Spend spend = Spend.of(input);
     checkSighashTypes(input);
-    List<Bytes> stack = stack(spend);
+    return finalizeWith(input, stack(spend));
+  }
+
+  static PsbtInput finalizeWith(PsbtInput input, List<Bytes> stack) {
+    Spend spend = Spend.of(input);
     List<Bytes> scriptSig = new ArrayList<>(spend.type().isWitness() ? List.of() : stack);
     if (spend.isWrapped()) {
       scriptSig.add(spend.program());

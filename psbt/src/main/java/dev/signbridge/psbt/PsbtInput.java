@@ -175,6 +175,14 @@ public final class PsbtInput {
     return withFields(fields.with(type, keyData, value));
   }
 
+  /**
+   * Makes the input final with a stack that the caller built, which ends in any witness script and
+   * control block. Nothing in it is verified.
+   */
+  public PsbtInput finalizedWith(List<Bytes> stack) {
+    return Finalizer.finalizeWith(this, stack);
+  }
+
   /** Removes every field of these types. */
   public PsbtInput without(InputKey... types) {
     return withFields(fields.without(List.of(types)));

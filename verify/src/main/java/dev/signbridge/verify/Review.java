@@ -38,6 +38,9 @@ public final class Review {
    */
   public static final String HOT_KEY = "hot-key";
 
+  /** The code of a notice that says what a wallet policy's input needs besides these signatures. */
+  public static final String INCOMPLETE = "incomplete";
+
   private final Builder parts;
 
   private Review(Builder parts) {

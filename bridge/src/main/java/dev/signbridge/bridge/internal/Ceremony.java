@@ -72,7 +72,7 @@ public final class Ceremony {
     }
   }
 
-  private static Review noteAppVersion(Review review, AppInfo onDevice) {
+  public static Review noteAppVersion(Review review, AppInfo onDevice) {
     return review.prompts().stream()
         .map(prompt -> prompt.preview().app())
         .filter(recorded -> !recorded.version().equals(onDevice.version()))

@@ -8,11 +8,14 @@ import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.SignResult;
+import dev.signbridge.bridge.internal.bitcoin.Policies;
 import dev.signbridge.bridge.internal.input.Payload;
 import dev.signbridge.bridge.internal.rules.RuleKeeper;
 import dev.signbridge.bridge.internal.store.HandleStore;
 import dev.signbridge.bridge.internal.store.StoredHandle;
+import dev.signbridge.bridge.policies.Policy;
 import dev.signbridge.verify.Review;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -42,7 +45,12 @@ public final class Passage {
 
   public static Passage ofFile(Workspace workspace, Payload payload, SignOptions options) {
     Chains.Recognised recognised = Chains.recognise(payload);
-    return of(workspace, recognised.family(), recognised.transaction(), options);
+    List<Policy> policies = new ArrayList<>(options.policies());
+    if (recognised.family() == ChainFamily.BITCOIN) {
+      policies.addAll(Policies.stored(workspace));
+    }
+    return of(
+        workspace, recognised.family(), recognised.transaction(), options.withPolicies(policies));
   }
 
   /** Takes anything that comes with no claims, such as a message or typed data. */

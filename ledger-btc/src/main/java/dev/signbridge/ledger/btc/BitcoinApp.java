@@ -17,8 +17,10 @@ import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.ledger.btc.internal.CompactSize;
 import dev.signbridge.ledger.btc.internal.MerkleTree;
 import dev.signbridge.ledger.btc.internal.Protocol;
+import dev.signbridge.ledger.btc.internal.descriptor.KeyInfo;
 import dev.signbridge.psbt.Psbt;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -142,8 +144,62 @@ public final class BitcoinApp {
   }
 
   /**
-   * Returns an address of a registered policy. It is the device's word: we derive no such script.
+   * Returns the paths at which the device holds the very key that a policy claims for it. The app
+   * does not tell a key at an unusual path without a prompt, so those are left out.
+   *
+   * @throws SignBridgeException {@code wrong_account} if it holds another key at such a path
    */
+  public Set<KeyPath> confirmKeys(PolicyAccount account) {
+    Set<KeyPath> confirmed = new HashSet<>();
+    for (KeyInfo key : account.descriptor().keys()) {
+      Optional<Xpub> held = key.isOf(fingerprint) ? usualXpub(key.path()) : Optional.empty();
+      if (held.isPresent() && !held.get().equals(key.xpub())) {
+        throw new SignBridgeException(
+            ErrorCode.WRONG_ACCOUNT,
+            "The policy passes off a key as this device's at %s, where the device has %s."
+                .formatted(key.path(), held.get()),
+            "Send nothing to this wallet. Make it again with the key that the Ledger gives.");
+      }
+      held.ifPresent(xpub -> confirmed.add(key.path()));
+    }
+    return confirmed;
+  }
+
+  /** Returns whether the device takes the proof that is known for its seed. Nothing is shown. */
+  public boolean accepts(PolicyAccount account) {
+    if (account.registration(fingerprint).isEmpty()) {
+      return false;
+    }
+    try {
+      address(account, false, 0, false);
+      return true;
+    } catch (DeviceStatusException e) {
+      if (e.code() != ErrorCode.DEVICE_REFUSED) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  /**
+   * Returns an address of a registered policy, as the device spells it.
+   *
+   * @throws SignBridgeException {@code address_mismatch} if it derives another address than we do
+   */
+  public String address(PolicyAccount account, boolean change, int index, boolean show) {
+    String derived = account.address(network.onDevice(), change, index);
+    String given = address(registration(account), change, index, show);
+    if (!given.equals(derived)) {
+      throw new SignBridgeException(
+          ErrorCode.ADDRESS_MISMATCH,
+          "The device gave the address %s, but the policy gives %s."
+              .formatted(SafeText.quote(given, 100), derived),
+          "Use neither. Update the Ledger's Bitcoin app, and report this policy's template.");
+    }
+    return derived;
+  }
+
+  /** Returns the device's word on an address of a registered policy. */
   public String address(Registration wallet, boolean change, int index, boolean show) {
     Bytes position = Bytes.copyOf(ByteBuffer.allocate(Integer.BYTES).putInt(index).array());
     Bytes data = Bytes.concat(flag(show), wallet.idAndHmac(), flag(change), position);
@@ -180,12 +236,7 @@ public final class BitcoinApp {
           ErrorCode.DEVICE_WOULD_REFUSE, refusal.get().reason(), refusal.get().fix());
     }
     Registration wallet =
-        Registration.ofStandard(
-            request
-                .wallet()
-                .key(request.account())
-                .filter(key -> key.fingerprint().equals(fingerprint))
-                .orElseThrow(() -> notHeld(request.wallet().fingerprint(), request.account())));
+        request.policy().map(this::registration).orElseGet(() -> standard(request));
     DevicePsbt offer = new DevicePsbt(request);
     ClientCommands commands = offer.interpreter().know(wallet.policy());
     Reply reply =
@@ -241,6 +292,38 @@ public final class BitcoinApp {
                     "It was discarded. Reconnect the Ledger, update its Bitcoin app and try again."));
   }
 
+  static SignBridgeException notRegistered(PolicyAccount account, Bytes seed) {
+    return new SignBridgeException(
+        ErrorCode.POLICY_NOT_REGISTERED,
+        "The wallet policy %s is not registered for the seed %s."
+            .formatted(SafeText.quote(account.name(), 64), seed),
+        "Approve it on the Ledger once, with `signbridge policy register NAME`.");
+  }
+
+  private Registration registration(PolicyAccount account) {
+    return account.registration(fingerprint).orElseThrow(() -> notRegistered(account, fingerprint));
+  }
+
+  private Registration standard(SigningRequest request) {
+    return Registration.ofStandard(
+        request
+            .wallet()
+            .key(request.account())
+            .filter(key -> key.fingerprint().equals(fingerprint))
+            .orElseThrow(() -> notHeld(request.wallet().fingerprint(), request.account())));
+  }
+
+  private Optional<Xpub> usualXpub(KeyPath path) {
+    try {
+      return Optional.of(xpub(path, false));
+    } catch (DeviceStatusException e) {
+      if (e.code() != ErrorCode.DEVICE_REFUSED) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
   private void requireHeld(AccountKey account) {
     if (!account.fingerprint().equals(fingerprint) || !account(account.path()).equals(account)) {
       throw notHeld(account.fingerprint(), account.path());
@@ -266,7 +349,9 @@ public final class BitcoinApp {
         ErrorCode.DEVICE_REFUSED,
         "%s refused to %s (status %s%s)."
             .formatted(info, action, StatusWord.format(reply.status()), detail),
-        fix,
+        reply.status() == Protocol.SW_SIGNATURE_FAIL
+            ? "The proof of registration is not this device's. Run `signbridge policy register NAME` again."
+            : fix,
         reply);
   }
 

@@ -26,6 +26,7 @@ final class DevicePsbt {
   private static final long QUESTIONS_PER_MAP = 500;
 
   private static final long QUESTIONS_PER_REREAD = 100;
+  private static final long QUESTIONS_PER_KEY = 20;
   private static final int BYTES_PER_QUESTION = 32;
 
   private final SigningRequest request;
@@ -63,19 +64,29 @@ final class DevicePsbt {
     ClientCommands commands = new ClientCommands().know(global).know(inputList).know(outputList);
     inputs.forEach(commands::know);
     outputs.forEach(commands::know);
-    return commands.allow(questions(), request.inputKeys().size());
+    return commands.allow(questions(), request.signatureCount());
   }
 
   /** The app reads the whole transaction again for each legacy signature. */
   private long questions() {
     long maps = (long) inputs.size() + outputs.size();
-    long rereads = request.type() == AddressType.LEGACY ? maps * request.inputKeys().size() : 0;
+    long rereads = request.type() == AddressType.LEGACY ? maps * request.signatureCount() : 0;
     long bytes =
         inputs.stream()
             .flatMap(map -> map.values().elements().stream())
             .mapToLong(Bytes::size)
             .sum();
-    return QUESTIONS_PER_MAP * maps + QUESTIONS_PER_REREAD * rereads + bytes / BYTES_PER_QUESTION;
+    // The app sorts keys by selection, for each script that it checks and each leaf that it signs.
+    long keys =
+        request
+            .policy()
+            .map(policy -> policy.descriptor().template().placeholders().size())
+            .orElse(0);
+    long derivations = QUESTIONS_PER_KEY * keys * keys * (maps + request.signatureCount());
+    return derivations
+        + QUESTIONS_PER_MAP * (maps + request.signatureCount() - request.inputKeys().size())
+        + QUESTIONS_PER_REREAD * rereads
+        + bytes / BYTES_PER_QUESTION;
   }
 
   /** The app ignores the inputs' lock times, so the settled one goes in as the fallback. */
@@ -106,8 +117,19 @@ final class DevicePsbt {
       fields.put(key(InputKey.WITNESS_UTXO), input.spentOutput().orElseThrow().serialize());
     }
     if (own != null) {
-      addOrigin(fields, own, InputKey.BIP32_DERIVATION, InputKey.TAP_BIP32_DERIVATION);
-      own.redeemScript().ifPresent(script -> fields.put(key(InputKey.REDEEM_SCRIPT), script));
+      // A key that one input names signs them all, so the others need only tell their address.
+      boolean isFirst = input.index() == request.inputKeys().keySet().iterator().next();
+      own.keys().stream()
+          .limit(isFirst ? Long.MAX_VALUE : 1)
+          .forEach(
+              signer ->
+                  addOrigin(
+                      fields, signer, InputKey.BIP32_DERIVATION, InputKey.TAP_BIP32_DERIVATION));
+      PsbtInput complete = own.withScripts(input);
+      complete.redeemScript().ifPresent(script -> fields.put(key(InputKey.REDEEM_SCRIPT), script));
+      complete
+          .witnessScript()
+          .ifPresent(script -> fields.put(key(InputKey.WITNESS_SCRIPT), script));
       int sighash = input.sighashType().orElse(request.defaultSighash());
       if (sighash != request.defaultSighash()) {
         fields.put(key(InputKey.SIGHASH_TYPE), uint32(sighash));
@@ -122,13 +144,14 @@ final class DevicePsbt {
     fields.put(key(OutputKey.SCRIPT), output.script());
     KeyMatch change = request.changeKeys().get(output.index());
     if (change != null) {
-      addOrigin(fields, change, OutputKey.BIP32_DERIVATION, OutputKey.TAP_BIP32_DERIVATION);
+      addOrigin(
+          fields, change.keys().get(0), OutputKey.BIP32_DERIVATION, OutputKey.TAP_BIP32_DERIVATION);
     }
     return MerkleMap.of(fields);
   }
 
-  private void addOrigin(Map<Bytes, Bytes> fields, KeyMatch own, KeyType plain, KeyType taproot) {
-    boolean isTaproot = own.type() == AddressType.TAPROOT;
+  private void addOrigin(Map<Bytes, Bytes> fields, SigningKey own, KeyType plain, KeyType taproot) {
+    boolean isTaproot = request.type() == AddressType.TAPROOT;
     Bytes noLeafHashes = isTaproot ? Bytes.of(0) : Bytes.EMPTY;
     fields.put(
         Bytes.concat(key(isTaproot ? taproot : plain), own.publicKey()),

@@ -1,78 +1,40 @@
 package dev.signbridge.ledger.btc;
 
-import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
-import dev.signbridge.psbt.Derivation;
+import dev.signbridge.psbt.PsbtInput;
+import java.util.List;
 import java.util.Optional;
 
-/**
- * A key of a standard account that a PSBT names for a script, and that does give that script.
- *
- * @param publicKey compressed; for taproot, the x-only internal key
- * @param proven whether the key was derived from the account's xpub, and is not only the PSBT's
- *     word
- */
-public record KeyMatch(KeyPath account, int branch, int index, Bytes publicKey, boolean proven) {
-  private static final int ACCOUNT_STEPS = 3;
-  private static final int COMPRESSED_BYTES = 33;
+/** The place in one of the signer's accounts that a PSBT names for a script, and that gives it. */
+public sealed interface KeyMatch permits AccountMatch, PolicyMatch {
+  /** Returns the path of the account's key, or of the signer's first key in a policy. */
+  KeyPath account();
 
-  /** Returns the account of a path that goes on with a receive or change branch and an index. */
-  static Optional<KeyPath> accountOf(KeyPath path) {
-    if (path.size() != ACCOUNT_STEPS + 2 || path.isHardened(4)) {
-      return Optional.empty();
-    }
-    return Optional.of(path.prefix(ACCOUNT_STEPS))
-        .filter(AccountKey::isStandard)
-        .filter(account -> path.step(3) == AccountKey.RECEIVE || path.step(3) == AccountKey.CHANGE);
-  }
+  /** Returns the policy, unless the account is a standard one. */
+  Optional<PolicyAccount> policy();
 
-  /** Takes a derivation at its word, as far as its own public key bears it out. */
-  static Optional<KeyMatch> claimed(Derivation claim, Bytes script) {
-    KeyPath path = claim.path();
-    return accountOf(path)
-        .map(account -> new KeyMatch(account, path.step(3), path.step(4), claim.publicKey(), false))
-        .map(match -> match.withKey(claim.publicKey(), false))
-        .filter(match -> match.gives(script));
-  }
-
-  /** Returns this match as proven, or nothing if the account has another key at this place. */
-  Optional<KeyMatch> provenBy(AccountKey key) {
-    return Optional.of(withKey(key.xpub().derive(branch, index), true))
-        .filter(derived -> derived.publicKey.equals(publicKey));
-  }
+  int index();
 
   /** Change further out than wallets look is not treated as change, so that the device lists it. */
-  public boolean isChange() {
-    return branch == AccountKey.CHANGE && index <= BitcoinApp.MAX_ADDRESS_INDEX;
+  boolean isChange();
+
+  /** Returns whether the script was derived from known xpubs, and is not only the PSBT's word. */
+  boolean proven();
+
+  /** Returns the standard type whose inputs are signed in the same way. */
+  AddressType type();
+
+  /** Returns the signer's keys that sign here, which is at least one. */
+  List<SigningKey> keys();
+
+  /** Returns the input with the scripts that its coin hides behind a hash. */
+  PsbtInput withScripts(PsbtInput input);
+
+  default KeyPath path() {
+    return keys().get(0).path();
   }
 
-  public AddressType type() {
-    return AddressType.ofPath(account).orElseThrow();
-  }
-
-  public KeyPath path() {
-    return account.append(branch, index);
-  }
-
-  /** Returns the script that a nested segwit coin hides behind its hash. */
-  public Optional<Bytes> redeemScript() {
-    return type() == AddressType.NESTED_SEGWIT
-        ? Optional.of(AddressType.SEGWIT.script(publicKey))
-        : Optional.empty();
-  }
-
-  /** Some wallets describe a taproot key in the older field, with its parity byte. */
-  private KeyMatch withKey(Bytes key, boolean isProven) {
-    boolean dropParity = type() == AddressType.TAPROOT && key.size() == COMPRESSED_BYTES;
-    return new KeyMatch(account, branch, index, dropParity ? key.slice(1) : key, isProven);
-  }
-
-  private boolean gives(Bytes script) {
-    Bytes key = type() == AddressType.TAPROOT ? Bytes.concat(Bytes.of(2), publicKey) : publicKey;
-    try {
-      return key.size() == COMPRESSED_BYTES && type().script(key).equals(script);
-    } catch (IllegalArgumentException notOnTheCurve) {
-      return false;
-    }
+  default boolean isInAccountOf(KeyMatch other) {
+    return account().equals(other.account()) && policy().equals(other.policy());
   }
 }

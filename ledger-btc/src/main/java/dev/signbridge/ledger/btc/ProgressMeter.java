@@ -19,7 +19,7 @@ final class ProgressMeter implements Consumer<Bytes> {
   ProgressMeter(Bytes inputsRoot, SigningRequest request, Progress progress) {
     this.inputRequest = Bytes.concat(Bytes.of(Protocol.GET_MERKLE_LEAF_PROOF), inputsRoot);
     this.inputs = request.psbt().inputs().size();
-    this.signatures = request.inputKeys().size();
+    this.signatures = request.signatureCount();
     this.progress = progress;
   }
 

@@ -1,6 +1,7 @@
 package dev.signbridge.ledger.btc;
 
 import dev.signbridge.apdu.screen.Preview;
+import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.btc.internal.ScriptText;
 import dev.signbridge.psbt.Psbt;
 import dev.signbridge.psbt.PsbtInput;
@@ -19,13 +20,27 @@ final class Refusals {
 
   static Optional<Preview> find(SigningRequest request) {
     Psbt psbt = request.psbt();
-    return ofCount(psbt.inputs().size(), "inputs")
+    return request
+        .policy()
+        .flatMap(policy -> ofPolicy(policy, request.wallet().fingerprint()))
+        .or(() -> ofCount(psbt.inputs().size(), "inputs"))
         .or(() -> ofCount(psbt.outputs().size(), "outputs"))
         .or(() -> first(psbt.inputs(), Refusals::ofCoin))
-        .or(() -> first(request.inputs(), input -> ofSighash(input, request)))
+        .or(() -> first(request.inputs(), input -> ofOwnInput(input, request)))
         .or(() -> ofFee(psbt.fee().orElseThrow()))
         .or(() -> ofChange(request.changeKeys().size()))
         .or(() -> first(request.listedOutputs(), Refusals::ofScript));
+  }
+
+  private static Optional<Preview> ofPolicy(PolicyAccount policy, Bytes seed) {
+    return policy
+        .unusableWith(seed)
+        .or(
+            () ->
+                when(
+                    policy.registration(seed).isEmpty(),
+                    BitcoinApp.notRegistered(policy, seed).getMessage(),
+                    BitcoinApp.notRegistered(policy, seed).fix()));
   }
 
   private static Optional<Preview> ofCount(int count, String things) {
@@ -49,13 +64,18 @@ final class Refusals {
         "Spend that coin in a transaction of its own, with another signer.");
   }
 
-  private static Optional<Preview> ofSighash(PsbtInput input, SigningRequest request) {
+  private static Optional<Preview> ofOwnInput(PsbtInput input, SigningRequest request) {
     SighashScope scope = SighashScope.of(input);
     if (request.type() == AddressType.LEGACY && !scope.coversEverything()) {
       return refuse(
           "Input %d asks for sighash %s, and the app signs a legacy input only with ALL."
               .formatted(input.index(), scope),
           "Make the PSBT with sighash ALL, or spend a segwit coin.");
+    }
+    if (request.type() == AddressType.LEGACY && !input.hasPreviousTransaction()) {
+      return refuse(
+          "Input %d is a legacy one, and has no previous transaction.".formatted(input.index()),
+          "Add --hydrate, or export the PSBT with its previous transactions.");
     }
     return when(
         scope.outputs() == SighashScope.Outputs.SINGLE

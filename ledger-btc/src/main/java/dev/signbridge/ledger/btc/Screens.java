@@ -7,8 +7,10 @@ import dev.signbridge.apdu.screen.DeviceField;
 import dev.signbridge.apdu.screen.DeviceWarning;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.apdu.screen.Preview;
+import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Decimals;
 import dev.signbridge.ledger.btc.internal.ScriptText;
+import dev.signbridge.ledger.btc.internal.descriptor.KeyInfo;
 import dev.signbridge.psbt.Psbt;
 import dev.signbridge.psbt.PsbtInput;
 import dev.signbridge.psbt.PsbtOutput;
@@ -39,9 +41,40 @@ final class Screens {
         Set.of());
   }
 
+  static Preview registration(PolicyAccount account, Bytes seed) {
+    List<DeviceField> fields = new ArrayList<>();
+    fields.add(new DeviceField("Account name", account.name()));
+    fields.add(new DeviceField("Wallet policy", account.policy().template()));
+    List<KeyInfo> keys = account.descriptor().keys();
+    for (int i = 0; i < keys.size(); i++) {
+      String foreign = keys.get(i).isUnspendable() ? "Dummy" : "Their";
+      fields.add(
+          new DeviceField(
+              (keys.get(i).isOf(seed) ? "Our" : foreign) + " key@" + i, keys.get(i).toString()));
+    }
+    return plain(account, fields);
+  }
+
+  static Preview address(PolicyAccount account, String address) {
+    return plain(
+        account,
+        List.of(
+            new DeviceField("Address", address), new DeviceField("Account name", account.name())));
+  }
+
+  private static Preview plain(PolicyAccount account, List<DeviceField> fields) {
+    return Preview.showing(
+        new AppInfo(account.descriptor().network().appName(), APP.version()),
+        Mode.CLEAR,
+        fields,
+        List.of(),
+        Set.of());
+  }
+
   private static List<DeviceField> fields(SigningRequest request, Network network) {
     List<PsbtOutput> listed = request.listedOutputs();
     List<DeviceField> fields = new ArrayList<>();
+    request.policy().ifPresent(policy -> fields.add(new DeviceField("From", policy.name())));
     if (listed.isEmpty()) {
       fields.add(new DeviceField("Amount", amount(0, network) + " (self-transfer)"));
     }

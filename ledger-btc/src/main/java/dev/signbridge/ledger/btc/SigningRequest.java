@@ -9,6 +9,7 @@ import dev.signbridge.psbt.Sighash;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The part of a {@link SigningPlan} that one account signs, with one approval on the device. */
@@ -18,7 +19,7 @@ public final class SigningRequest {
 
   private final Psbt psbt;
   private final Wallet wallet;
-  private final KeyPath account;
+  private final KeyMatch first;
   private final Map<Integer, KeyMatch> inputKeys;
   private final Map<Integer, KeyMatch> changeKeys;
   private final Set<Integer> skipped;
@@ -26,20 +27,30 @@ public final class SigningRequest {
   SigningRequest(
       Psbt psbt,
       Wallet wallet,
-      KeyPath account,
+      KeyMatch first,
       Map<Integer, KeyMatch> inputKeys,
       Map<Integer, KeyMatch> changeKeys,
       Set<Integer> skipped) {
     this.psbt = psbt;
     this.wallet = wallet;
-    this.account = account;
+    this.first = first;
     this.inputKeys = Collections.unmodifiableMap(inputKeys);
     this.changeKeys = Collections.unmodifiableMap(changeKeys);
     this.skipped = Set.copyOf(skipped);
   }
 
   public KeyPath account() {
-    return account;
+    return first.account();
+  }
+
+  /** Returns the policy that signs, unless a standard account does. */
+  public Optional<PolicyAccount> policy() {
+    return first.policy();
+  }
+
+  /** Returns whether a key lies in this request's account. */
+  public boolean includes(KeyMatch key) {
+    return first.isInAccountOf(key);
   }
 
   /** Returns the inputs that the device will take for the account's own. */
@@ -67,7 +78,7 @@ public final class SigningRequest {
   }
 
   AddressType type() {
-    return AddressType.ofPath(account).orElseThrow();
+    return first.type();
   }
 
   Map<Integer, KeyMatch> inputKeys() {
@@ -81,6 +92,10 @@ public final class SigningRequest {
   /** Returns the outputs that the device lists, which are all but this account's change. */
   List<PsbtOutput> listedOutputs() {
     return psbt.outputs().stream().filter(out -> !changeKeys.containsKey(out.index())).toList();
+  }
+
+  int signatureCount() {
+    return inputKeys.size() * first.keys().size();
   }
 
   boolean lacksSignature(int input) {

@@ -32,8 +32,8 @@ final class SkipReasons {
       return "It has %s.".formatted(String.join(", and ", missing));
     }
     if (needsPolicy(input)) {
-      return "It is a multisig or script input, which the app signs only under a registered"
-          + " wallet policy. SignBridge signs for single-key accounts.";
+      return "It is a multisig or script input, which the app signs only under a registered wallet policy,"
+          + " and no stored policy with a key of this seed gives its script. See `signbridge policy import`.";
     }
     return input.derivations().stream()
         .filter(claim -> claim.fingerprint().equals(wallet.fingerprint()))
@@ -67,7 +67,7 @@ final class SkipReasons {
   }
 
   private static String whyUnusable(Derivation claim, Wallet wallet) {
-    if (KeyMatch.accountOf(claim.path()).isEmpty()) {
+    if (AccountMatch.accountOf(claim.path()).isEmpty()) {
       return "Its path %s is outside the standard accounts, so the app needs a registered wallet policy for it."
           .formatted(claim.path());
     }

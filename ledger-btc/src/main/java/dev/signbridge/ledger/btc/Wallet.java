@@ -4,6 +4,7 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.psbt.Derivation;
 import dev.signbridge.psbt.Psbt;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,17 +13,41 @@ import java.util.Optional;
  *
  * @param keys from the device or from a pairing, never from a PSBT. Those of other seeds are
  *     dropped.
+ * @param policies those without a key of this seed are dropped, and registered ones come first
  */
-public record Wallet(Network network, Bytes fingerprint, List<AccountKey> keys) {
+public record Wallet(
+    Network network, Bytes fingerprint, List<AccountKey> keys, List<PolicyAccount> policies) {
   public Wallet {
     keys = keys.stream().filter(key -> key.fingerprint().equals(fingerprint)).toList();
+    policies =
+        policies.stream()
+            .filter(policy -> policy.seeds().contains(fingerprint))
+            .filter(policy -> policy.descriptor().network() == network.onDevice())
+            .sorted(Comparator.comparing(policy -> policy.registration(fingerprint).isEmpty()))
+            .toList();
+  }
+
+  public Wallet(Network network, Bytes fingerprint, List<AccountKey> keys) {
+    this(network, fingerprint, keys, List.of());
+  }
+
+  public Wallet with(List<PolicyAccount> known) {
+    return new Wallet(network, fingerprint, keys, known);
+  }
+
+  /** Returns whether a derivation names a key of one of this seed's accounts or policies. */
+  public boolean isNamedBy(Derivation claim) {
+    return accountOf(claim).isPresent()
+        || policies.stream()
+            .flatMap(policy -> policy.descriptor().keys().stream())
+            .anyMatch(key -> key.isOf(fingerprint) && key.isParentOf(claim));
   }
 
   /** Returns the derivations of a PSBT's inputs that lie in a standard account, whoever's it is. */
   public static List<Derivation> standardClaims(Psbt psbt) {
     return psbt.inputs().stream()
         .flatMap(input -> input.derivations().stream())
-        .filter(claim -> KeyMatch.accountOf(claim.path()).isPresent())
+        .filter(claim -> AccountMatch.accountOf(claim.path()).isPresent())
         .toList();
   }
 
@@ -32,19 +57,19 @@ public record Wallet(Network network, Bytes fingerprint, List<AccountKey> keys) 
 
   /** Returns the standard account of this seed and network that a derivation names. */
   public Optional<KeyPath> accountOf(Derivation claim) {
-    return KeyMatch.accountOf(claim.path())
+    return AccountMatch.accountOf(claim.path())
         .filter(account -> claim.fingerprint().equals(fingerprint) && network.owns(account));
   }
 
   /** Returns the first claim that gives the script and that no known key contradicts. */
-  Optional<KeyMatch> match(List<Derivation> claims, Bytes script) {
+  Optional<AccountMatch> match(List<Derivation> claims, Bytes script) {
     return claims.stream()
         .filter(claim -> accountOf(claim).isPresent())
-        .flatMap(claim -> KeyMatch.claimed(claim, script).flatMap(this::confirm).stream())
+        .flatMap(claim -> AccountMatch.claimed(claim, script).flatMap(this::confirm).stream())
         .findFirst();
   }
 
-  private Optional<KeyMatch> confirm(KeyMatch match) {
+  private Optional<AccountMatch> confirm(AccountMatch match) {
     return key(match.account()).map(match::provenBy).orElse(Optional.of(match));
   }
 }

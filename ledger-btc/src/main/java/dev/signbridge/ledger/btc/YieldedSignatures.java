@@ -7,12 +7,12 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.ledger.btc.internal.CompactSize;
-import dev.signbridge.ledger.btc.internal.Taproot;
 import dev.signbridge.psbt.PsbtInput;
 import dev.signbridge.psbt.Sighash;
 import dev.signbridge.psbt.SignatureHashes;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,22 +27,33 @@ final class YieldedSignatures {
     this.hashes = SignatureHashes.of(request.psbt());
   }
 
-  /** Returns the new signatures if there is exactly one, and a valid one, for each own input. */
+  /**
+   * Returns the new signatures if there is exactly one, and a valid one, for each key that signs.
+   */
   List<InputSignature> verify(List<Bytes> yielded) {
-    Map<Integer, InputSignature> byInput = new TreeMap<>();
+    Map<Integer, List<InputSignature>> byInput = new TreeMap<>();
     for (Bytes result : yielded) {
       InputSignature signature = read(result);
-      check(signature);
-      if (byInput.put(signature.input(), signature) != null) {
+      SigningKey key = check(signature);
+      List<InputSignature> earlier =
+          byInput.computeIfAbsent(signature.input(), input -> new ArrayList<>());
+      if (earlier.stream().anyMatch(key::made)) {
         throw bad(signature.input(), "came twice");
       }
+      earlier.add(signature);
     }
-    for (int input : request.inputKeys().keySet()) {
-      if (!byInput.containsKey(input)) {
-        throw bad(input, "is missing");
-      }
-    }
-    return byInput.values().stream().filter(s -> request.lacksSignature(s.input())).toList();
+    request
+        .inputKeys()
+        .forEach(
+            (input, own) -> {
+              if (byInput.getOrDefault(input, List.of()).size() < own.keys().size()) {
+                throw bad(input, "is missing");
+              }
+            });
+    return byInput.values().stream()
+        .flatMap(List::stream)
+        .filter(s -> request.lacksSignature(s.input()))
+        .toList();
   }
 
   private InputSignature read(Bytes result) {
@@ -54,26 +65,27 @@ final class YieldedSignatures {
       if (input != (int) input || !request.inputKeys().containsKey((int) input)) {
         throw Reply.malformed("a signature for an input that it was not asked to sign");
       }
-      return new InputSignature((int) input, Bytes.copyOf(key), result.slice(fields.position()));
+      return InputSignature.of((int) input, Bytes.copyOf(key), result.slice(fields.position()));
     } catch (BufferUnderflowException e) {
       throw Reply.malformed("a signature that is cut short");
     }
   }
 
-  private void check(InputSignature signature) {
+  private SigningKey check(InputSignature signature) {
     PsbtInput input = request.psbt().inputs().get(signature.input());
     KeyMatch own = requireNonNull(request.inputKeys().get(input.index()));
-    Bytes expectedKey =
-        own.type() == AddressType.TAPROOT ? Taproot.outputKey(own.publicKey()) : own.publicKey();
-    if (!signature.publicKey().equals(expectedKey)) {
-      throw bad(input.index(), "is by another key");
-    }
+    SigningKey key =
+        own.keys().stream()
+            .filter(expected -> expected.made(signature))
+            .findFirst()
+            .orElseThrow(() -> bad(input.index(), "is by another key"));
     if (signature.sighash().stream().anyMatch(type -> !wasAskedFor(type, input))) {
       throw bad(input.index(), "has another sighash type than was asked for");
     }
-    if (!signature.isValid(own.redeemScript().map(input::withRedeemScript).orElse(input), hashes)) {
+    if (!signature.isValid(own.withScripts(input), hashes)) {
       throw bad(input.index(), "is not valid for this transaction");
     }
+    return key;
   }
 
   /** Where the PSBT names no type, taproot's ALL and DEFAULT cover the same and either will do. */

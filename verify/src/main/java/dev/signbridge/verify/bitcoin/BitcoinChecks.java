@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.signbridge.apdu.screen.Mode;
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.ledger.btc.InputSignature;
 import dev.signbridge.ledger.btc.SigningPlan;
 import dev.signbridge.ledger.btc.SigningRequest;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 final class BitcoinChecks {
   private BitcoinChecks() {}
 
-  /** {@code completed} is the plan's PSBT with the redeem scripts that its keys give. */
+  /** {@code completed} is the plan's PSBT with the scripts that its keys give. */
   static List<Check> of(SigningPlan plan, Psbt completed, OutputRoles roles) {
     return Stream.of(
             outputs(completed),
@@ -55,11 +56,18 @@ final class BitcoinChecks {
             proven ->
                 Check.proven(
                     "change",
-                    "The account key of %s gives the script of %s, at %s."
+                    "%s gives the script of %s, at %s."
                         .formatted(
-                            plan.wallet().fingerprint(),
+                            source(plan, proven.get(0)),
                             Indexes.name("output", proven),
                             paths(plan, proven))));
+  }
+
+  private static String source(SigningPlan plan, int output) {
+    return requireNonNull(plan.outputKeys().get(output))
+        .policy()
+        .map(policy -> "The policy " + SafeText.quote(policy.name(), 64))
+        .orElse("The account key of " + plan.wallet().fingerprint());
   }
 
   private static String paths(SigningPlan plan, List<Integer> outputs) {

@@ -10,10 +10,12 @@ import dev.signbridge.psbt.PsbtOutput;
 import dev.signbridge.psbt.ScriptType;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
+import dev.signbridge.verify.Review;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** What the signer of a PSBT should know, and the device does not say. */
@@ -34,6 +36,7 @@ final class BitcoinNotices {
     found.notices.addAll(TimeLocks.of(plan.psbt().unsignedTransaction()));
     if (!plan.requests().isEmpty()) {
       found.aboutSkippedInputs();
+      found.aboutWhatIsMissing();
       found.aboutScreens();
     }
     return found.notices;
@@ -56,6 +59,13 @@ final class BitcoinNotices {
         output -> roles.of(output) == Output.Role.OWN,
         "The device lists %s like a payment, though the address is your own.");
     forOutputs(
+        "policy-output",
+        output ->
+            Optional.ofNullable(plan.outputKeys().get(output.index()))
+                .filter(roles::isShared)
+                .isPresent(),
+        "The address of %s is of one of your wallet policies. Others may have a say there, so it counts as a payment.");
+    forOutputs(
         "burn",
         output -> roles.of(output) == Output.Role.DATA && output.amount() > 0,
         "The amount of %s goes to a data script and can never be spent.");
@@ -67,7 +77,7 @@ final class BitcoinNotices {
 
   private boolean isFalselyClaimed(PsbtOutput output) {
     return !plan.outputKeys().containsKey(output.index())
-        && output.derivations().stream().anyMatch(c -> plan.wallet().accountOf(c).isPresent());
+        && output.derivations().stream().anyMatch(plan.wallet()::isNamedBy);
   }
 
   private boolean isDistant(PsbtOutput output) {
@@ -119,6 +129,18 @@ final class BitcoinNotices {
                     "unsigned-input",
                     "The device adds no signature to %s. %s"
                         .formatted(Indexes.name("input", inputs), reason))));
+  }
+
+  private void aboutWhatIsMissing() {
+    Map<String, List<Integer>> inputsByNeed = new LinkedHashMap<>();
+    plan.stillMissing().forEach((input, need) -> add(inputsByNeed, need, input));
+    inputsByNeed.forEach(
+        (need, inputs) ->
+            notices.add(
+                new Notice(
+                    Review.INCOMPLETE,
+                    "With this device's signatures, the nearest way to spend %s still needs %s."
+                        .formatted(Indexes.name("input", inputs), need))));
   }
 
   private void aboutScreens() {

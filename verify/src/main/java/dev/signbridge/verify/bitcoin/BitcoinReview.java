@@ -6,6 +6,7 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.ledger.btc.Network;
+import dev.signbridge.ledger.btc.PolicyAccount;
 import dev.signbridge.ledger.btc.SigningPlan;
 import dev.signbridge.ledger.btc.SigningRequest;
 import dev.signbridge.ledger.btc.internal.ScriptText;
@@ -46,7 +47,7 @@ public final class BitcoinReview {
     plan.psbt().fee().stream()
         .filter(fee -> fee >= 0)
         .forEach(fee -> review.fee(new Fee(BigInteger.valueOf(fee), coin, false)));
-    Psbt completed = plan.withRedeemScripts();
+    Psbt completed = plan.withScripts();
     txid(completed).ifPresent(review::txid);
     addDetails(review, plan);
     for (SigningRequest request : plan.requests()) {
@@ -74,6 +75,14 @@ public final class BitcoinReview {
           sender(
               plan.wallet().fingerprint(),
               plan.requests().stream().map(SigningRequest::account).toList()));
+    }
+    List<String> policies =
+        plan.requests().stream()
+            .flatMap(request -> request.policy().stream())
+            .map(PolicyAccount::name)
+            .toList();
+    if (!policies.isEmpty()) {
+      review.detail("policy", String.join(", ", policies));
     }
     review.detail("inputs", Integer.toString(plan.psbt().inputs().size()));
     long lockTime = plan.psbt().unsignedTransaction().lockTime();

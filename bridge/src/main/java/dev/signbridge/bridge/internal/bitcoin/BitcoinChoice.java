@@ -52,8 +52,9 @@ final class BitcoinChoice {
   /** Returns whether an account may sign. Every one may, unless told. */
   boolean allows(KeyPath account) {
     return choice.path().map(account::equals).orElse(true)
-        && choice.index().map(index -> index == account.index(2)).orElse(true)
-        && AddressType.ofPath(account).filter(types::contains).isPresent();
+        && choice.index().map(index -> account.size() > 2 && index == account.index(2)).orElse(true)
+        && (choice.addressType().isEmpty()
+            || AddressType.ofPath(account).filter(types::contains).isPresent());
   }
 
   private void requireConsistent(KeyPath path) {

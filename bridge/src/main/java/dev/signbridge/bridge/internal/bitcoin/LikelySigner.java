@@ -4,12 +4,15 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.internal.Context;
 import dev.signbridge.ledger.btc.Network;
+import dev.signbridge.ledger.btc.PolicyAccount;
 import dev.signbridge.ledger.btc.SigningPlan;
 import dev.signbridge.ledger.btc.Wallet;
 import dev.signbridge.psbt.Derivation;
 import dev.signbridge.psbt.Psbt;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -23,9 +26,22 @@ final class LikelySigner {
   /** The inputs' derivations, the most telling first. */
   private final List<Derivation> claims;
 
+  /** The policies that are known, and those of them that an input spends from. */
+  private final Map<PolicyAccount, Network> policies = new LinkedHashMap<>();
+
+  private final List<PolicyAccount> spent;
+
   LikelySigner(Psbt psbt, Context context) {
     this.context = context;
     this.choice = new BitcoinChoice(context.options().account());
+    context
+        .options()
+        .policies()
+        .forEach(policy -> policies.put(Policies.account(policy), Network.parse(policy.network())));
+    this.spent =
+        policies.keySet().stream()
+            .filter(policy -> psbt.inputs().stream().anyMatch(policy::owns))
+            .toList();
     Stream<Derivation> usable =
         Wallet.standardClaims(psbt).stream()
             .filter(claim -> choice.allows(claim.path().prefix(3)))
@@ -41,23 +57,49 @@ final class LikelySigner {
     Optional<Derivation> claim = claims.stream().findFirst();
     return choice
         .network()
+        .or(() -> spent.stream().findFirst().map(policies::get))
         .or(() -> claim.flatMap(this::pairedSeed).map(BitcoinAccounts::network))
         .or(() -> claim.map(Derivation::path).flatMap(Network::ofPath))
         .orElse(Network.MAINNET);
   }
 
   Wallet wallet(List<Account> paired) {
-    Bytes seed = claims.stream().findFirst().map(Derivation::fingerprint).orElse(UNKNOWN_SEED);
+    Bytes seed = seeds().stream().findFirst().orElse(UNKNOWN_SEED);
     return new Wallet(network(), seed, paired.stream().map(BitcoinAccounts::key).toList());
   }
 
   SigningPlan plan(Psbt psbt, Wallet wallet) {
-    return SigningPlan.of(psbt, wallet, choice::allows);
+    return SigningPlan.of(psbt, wallet.with(List.copyOf(policies.keySet())), choice::allows);
   }
 
   /** Returns the seeds that the inputs name, the likeliest signer first. */
   List<Bytes> seeds() {
-    return claims.stream().map(Derivation::fingerprint).distinct().toList();
+    List<Bytes> cosigners = spent.stream().flatMap(policy -> policy.seeds().stream()).toList();
+    return Stream.of(
+            registered().stream(),
+            cosigners.stream().filter(this::isPaired),
+            claims.stream().map(Derivation::fingerprint),
+            cosigners.stream())
+        .flatMap(seeds -> seeds)
+        .distinct()
+        .toList();
+  }
+
+  /** Returns whether just one seed can be meant. */
+  boolean isCertain() {
+    return seeds().size() < 2 || registered().size() == 1;
+  }
+
+  private List<Bytes> registered() {
+    return spent.stream()
+        .flatMap(
+            policy -> policy.seeds().stream().filter(seed -> policy.registration(seed).isPresent()))
+        .distinct()
+        .toList();
+  }
+
+  private boolean isPaired(Bytes seed) {
+    return context.paired().stream().anyMatch(account -> account.wallet().equals(seed.toHex()));
   }
 
   private Optional<Account> pairedSeed(Derivation claim) {

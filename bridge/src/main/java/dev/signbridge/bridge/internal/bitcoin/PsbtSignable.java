@@ -46,7 +46,7 @@ record PsbtSignable(Psbt given, Psbt working) implements Signable {
     LikelySigner signer = new LikelySigner(working, context);
     SigningPlan plan = signer.plan(working, signer.wallet(context.paired()));
     Review review = BitcoinReview.of(plan);
-    if (signer.seeds().size() < 2 || plan.requests().isEmpty()) {
+    if (signer.isCertain() || plan.requests().isEmpty()) {
       return review;
     }
     String assumed =
@@ -86,8 +86,10 @@ record PsbtSignable(Psbt given, Psbt working) implements Signable {
     SigningPlan plan = signer.plan(working, app.walletFor(working));
     requireWork(plan);
     for (SigningRequest request : plan.requests()) {
-      AccountKey key = plan.wallet().key(request.account()).orElseThrow();
-      context.requirePairedIfAny(BitcoinAccounts.of(key, network));
+      if (request.policy().isEmpty()) {
+        AccountKey key = plan.wallet().key(request.account()).orElseThrow();
+        context.requirePairedIfAny(BitcoinAccounts.of(key, network));
+      }
     }
     return new Signing(
         app.info(),

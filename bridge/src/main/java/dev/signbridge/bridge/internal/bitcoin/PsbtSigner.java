@@ -5,6 +5,7 @@ import dev.signbridge.bridge.SignResult;
 import dev.signbridge.bridge.internal.Signing;
 import dev.signbridge.ledger.btc.BitcoinApp;
 import dev.signbridge.ledger.btc.InputSignature;
+import dev.signbridge.ledger.btc.PolicyAccount;
 import dev.signbridge.ledger.btc.Progress;
 import dev.signbridge.ledger.btc.SigningPlan;
 import dev.signbridge.ledger.btc.SigningRequest;
@@ -19,7 +20,7 @@ record PsbtSigner(BitcoinApp app, SigningPlan plan, Psbt given) implements Signi
   @Override
   public SignResult sign(Review review, Listener listener) {
     Psbt returned = given;
-    Psbt complete = plan.withRedeemScripts();
+    Psbt complete = plan.withScripts();
     for (SigningRequest request : plan.requests()) {
       announce(request, listener);
       for (InputSignature signature : app.sign(request, progressOf(listener))) {
@@ -27,8 +28,7 @@ record PsbtSigner(BitcoinApp app, SigningPlan plan, Psbt given) implements Signi
         complete = signature.addTo(complete);
       }
     }
-    Optional<Transaction> signed =
-        Optional.of(complete).filter(Psbt::canFinalize).map(p -> p.finalizeInputs().extract());
+    Optional<Transaction> signed = plan.extract(complete);
     return new SignResult(
         review,
         signed.map(transaction -> transaction.serialize().toHex()),
@@ -43,7 +43,10 @@ record PsbtSigner(BitcoinApp app, SigningPlan plan, Psbt given) implements Signi
     if (all.size() > 1) {
       listener.onInstruction(
           "Approval %d of %d is for the account %s."
-              .formatted(all.indexOf(request) + 1, all.size(), request.account()));
+              .formatted(
+                  all.indexOf(request) + 1,
+                  all.size(),
+                  request.policy().map(PolicyAccount::name).orElse(request.account().toString())));
     }
   }
 

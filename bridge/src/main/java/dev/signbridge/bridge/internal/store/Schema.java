@@ -153,6 +153,22 @@ final class Schema {
             note TEXT
           ) STRICT;
           CREATE INDEX request_by_state ON request (state);
+          """,
+          // A policy's keys are joined by spaces. It has a proof from each seed that registered it.
+          """
+          CREATE TABLE policy (
+            name TEXT PRIMARY KEY,
+            network TEXT NOT NULL,
+            template TEXT NOT NULL,
+            keys TEXT NOT NULL,
+            added_at INTEGER NOT NULL
+          ) STRICT;
+          CREATE TABLE policy_proof (
+            policy TEXT NOT NULL REFERENCES policy (name),
+            wallet TEXT NOT NULL,
+            hmac TEXT NOT NULL,
+            PRIMARY KEY (policy, wallet)
+          ) STRICT;
           """);
 
   static final int VERSION = MIGRATIONS.size();

@@ -102,7 +102,7 @@ public final class BitcoinApp implements VirtualApp {
     int steps = in.uint8();
     require(display <= 1 && steps <= Keys.MAX_PATH_STEPS);
     KeyPath path = KeyPath.of(IntStream.range(0, steps).map(i -> bigEndian(in)).toArray());
-    requireSupported(display == 1 ? Keys.isPermitted(network, path) : Keys.isUsual(network, path));
+    requireSupported(display == 1 ? network.permits(path) : Keys.isUsual(network, path));
     return release(Keys.xpub(network, path), display == 1);
   }
 
@@ -133,14 +133,17 @@ public final class BitcoinApp implements VirtualApp {
       require(request.index() <= MAX_DEFAULT_ADDRESS_INDEX);
     }
     require(Hashes.sha256(policy.serialized()).equals(request.id()));
-    Bytes script = policy.script(request.branch(), request.index());
+    if (!policy.isDerivable()) {
+      throw new Refusal(Refusal.SW_BAD_STATE);
+    }
+    Bytes script = policy.scripts(request.branch() == AccountKey.CHANGE, request.index()).output();
     return release(network.address(script).orElseThrow(), request.display());
   }
 
   private Bytes sign(Host host, Apdu command) {
     HostPsbt psbt = HostPsbt.open(host, network, command.data());
     Inspection inspection = Inspection.of(psbt);
-    InputSigner signer = new InputSigner(psbt, inspection.accounts(), command.p2() > 0);
+    InputSigner signer = new InputSigner(psbt, inspection.ownKeys(), command.p2() > 0);
     inspection.putToOwner(platform);
     inspection.signingKeys().forEach(key -> signer.sign(key, inspection.ownInputs()));
     return Bytes.EMPTY;

@@ -5,7 +5,7 @@ import static dev.signbridge.virtual.internal.btc.Refusal.require;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
-import dev.signbridge.ledger.btc.AccountKey;
+import dev.signbridge.ledger.btc.internal.descriptor.AddressScripts;
 import dev.signbridge.psbt.InputKey;
 import dev.signbridge.psbt.KeyType;
 import dev.signbridge.psbt.OutputKey;
@@ -20,24 +20,24 @@ final class Claims implements HostMap.KeyVisitor {
   private static final int MAX_LEAF_HASHES = 128;
   private static final int MAX_ORIGIN = 4 * (1 + Keys.MAX_PATH_STEPS);
 
-  private final List<KeyPath> ownAccounts;
+  private final List<Policy.OwnKey> ownKeys;
   private final boolean isInput;
   private final Set<Integer> types = new HashSet<>();
-  private final List<KeyPath> accounts = new ArrayList<>();
-  private int branch;
+  private final List<Policy.OwnKey> named = new ArrayList<>();
+  private boolean change;
   private int addressIndex;
 
-  private Claims(List<KeyPath> ownAccounts, boolean isInput) {
-    this.ownAccounts = ownAccounts;
+  private Claims(List<Policy.OwnKey> ownKeys, boolean isInput) {
+    this.ownKeys = ownKeys;
     this.isInput = isInput;
   }
 
-  static Claims ofInput(List<KeyPath> ownAccounts) {
-    return new Claims(ownAccounts, true);
+  static Claims ofInput(List<Policy.OwnKey> ownKeys) {
+    return new Claims(ownKeys, true);
   }
 
-  static Claims ofOutput(List<KeyPath> ownAccounts) {
-    return new Claims(ownAccounts, false);
+  static Claims ofOutput(List<Policy.OwnKey> ownKeys) {
+    return new Claims(ownKeys, false);
   }
 
   /** Of several derivations that fit, an input's last one counts, and an output's first. */
@@ -50,7 +50,7 @@ final class Claims implements HostMap.KeyVisitor {
     types.add(type);
     KeyType plain = isInput ? InputKey.BIP32_DERIVATION : OutputKey.BIP32_DERIVATION;
     KeyType taproot = isInput ? InputKey.TAP_BIP32_DERIVATION : OutputKey.TAP_BIP32_DERIVATION;
-    if ((type == plain.code() || type == taproot.code()) && (isInput || accounts.isEmpty())) {
+    if ((type == plain.code() || type == taproot.code()) && (isInput || named.isEmpty())) {
       require(key.size() == (type == plain.code() ? 34 : 33));
       Bytes value =
           map.host().element(map.values(), index, 1 + MAX_LEAF_HASHES * HASH_BYTES + MAX_ORIGIN);
@@ -62,21 +62,24 @@ final class Claims implements HostMap.KeyVisitor {
     return types.contains(type.code());
   }
 
-  /** Returns those of our accounts that are named. */
-  List<KeyPath> accounts() {
-    return accounts;
+  /** Returns those of our keys that are named. */
+  List<Policy.OwnKey> named() {
+    return named;
   }
 
-  /** Returns the path of an account's key at the claimed place. */
-  KeyPath below(KeyPath account) {
-    return account.append(branch, addressIndex);
+  /** Returns the path of a key at the claimed place. */
+  KeyPath below(Policy.OwnKey key) {
+    return key.account().append(key.use().branch(change), addressIndex);
+  }
+
+  AddressScripts scripts(Policy policy) {
+    require(policy.isDerivable());
+    return policy.scripts(change, addressIndex);
   }
 
   /** Returns whether the policy gives this script there. An output has to be change as well. */
   boolean areProvenFor(Policy policy, Bytes script) {
-    return !accounts.isEmpty()
-        && (isInput || branch == AccountKey.CHANGE)
-        && policy.script(branch, addressIndex).equals(script);
+    return !named.isEmpty() && (isInput || change) && scripts(policy).output().equals(script);
   }
 
   private void readOrigin(ByteReader in, boolean afterLeafHashes) {
@@ -90,14 +93,15 @@ final class Claims implements HostMap.KeyVisitor {
       claimed = claimed.append((int) in.uint32());
     }
     int depth = claimed.size() - 2;
-    if (fingerprint.equals(Keys.FINGERPRINT)
-        && depth >= 0
-        && ownAccounts.contains(claimed.prefix(depth))
-        && (claimed.step(depth) == AccountKey.RECEIVE
-            || claimed.step(depth) == AccountKey.CHANGE)) {
-      accounts.add(claimed.prefix(depth));
-      branch = claimed.step(depth);
-      addressIndex = claimed.step(depth + 1);
+    for (Policy.OwnKey key : ownKeys) {
+      if (fingerprint.equals(Keys.FINGERPRINT)
+          && depth >= 0
+          && key.account().equals(claimed.prefix(depth))
+          && List.of(key.use().receive(), key.use().change()).contains(claimed.step(depth))) {
+        named.add(key);
+        change = claimed.step(depth) == key.use().change();
+        addressIndex = claimed.step(depth + 1);
+      }
     }
   }
 }

@@ -19,6 +19,7 @@ import dev.signbridge.virtual.internal.SeedKeys;
 import dev.signbridge.virtual.internal.btc.HostMap.KeyVisitor;
 import dev.signbridge.virtual.internal.btc.Refusal.Detail;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -28,7 +29,7 @@ import java.util.stream.IntStream;
  */
 final class InputSigner {
   private final HostPsbt psbt;
-  private final List<KeyPath> accounts;
+  private final List<Policy.OwnKey> ownKeys;
   private final boolean namesKey;
   private final SignatureHashes hashes;
 
@@ -37,9 +38,9 @@ final class InputSigner {
    *
    * @param namesKey whether a signature comes with its key, as it does from protocol version 1
    */
-  InputSigner(HostPsbt psbt, List<KeyPath> accounts, boolean namesKey) {
+  InputSigner(HostPsbt psbt, List<Policy.OwnKey> ownKeys, boolean namesKey) {
     this.psbt = psbt;
-    this.accounts = accounts;
+    this.ownKeys = ownKeys;
     this.namesKey = namesKey;
     List<TxIn> inputs = eachInput(psbt, InputSigner::txIn);
     Transaction unsigned = new Transaction(psbt.version(), inputs, psbt.txOuts(), psbt.lockTime());
@@ -48,32 +49,45 @@ final class InputSigner {
     hashes = new SignatureHashes(unsigned, coins::get);
   }
 
-  void sign(int key, List<Integer> inputs) {
+  void sign(Policy.OwnKey key, List<Integer> inputs) {
     psbt.policy()
-        .ownKey(key)
+        .ownKey(key.use())
         .ifPresent(account -> inputs.forEach(index -> signInput(account, index)));
   }
 
-  private void signInput(KeyPath account, int index) {
-    Claims claims = Claims.ofInput(accounts);
+  private void signInput(Policy.OwnKey account, int index) {
+    Claims claims = Claims.ofInput(ownKeys);
     HostMap input = psbt.input(index, claims);
     AddressType type = psbt.policy().template().type();
     int usual = type == AddressType.TAPROOT ? Sighash.DEFAULT : Sighash.ALL;
     int sighash =
         claims.has(InputKey.SIGHASH_TYPE) ? (int) input.uint32(InputKey.SIGHASH_TYPE) : usual;
+    Optional<Bytes> leaf =
+        psbt.policy().template().leafOf(account.use()).map(claims.scripts(psbt.policy())::hash);
     Bytes digest =
         switch (type) {
           case LEGACY -> hashes.legacy(index, legacyScriptCode(index, input, claims), sighash);
           case NESTED_SEGWIT, SEGWIT -> segwitDigest(index, input, claims, sighash);
-          case TAPROOT -> taprootDigest(index, input, claims, sighash);
+          case TAPROOT -> taprootDigest(index, input, claims, leaf, sighash);
         };
     if ((sighash & ~Sighash.ANYONECANPAY) == Sighash.SINGLE) {
       psbt.txOut(index);
     }
     KeyPath path = claims.below(account);
     Bytes key = Keys.publicKey(path);
-    if (type == AddressType.TAPROOT) {
-      handOver(index, Taproot.outputKey(key.slice(1)), Keys.signSchnorr(path, digest), sighash);
+    if (leaf.isPresent()) {
+      handOver(
+          index,
+          Bytes.concat(key.slice(1), leaf.get()),
+          Keys.signSchnorr(path, Optional.empty(), digest),
+          sighash);
+    } else if (type == AddressType.TAPROOT) {
+      Bytes root = claims.scripts(psbt.policy()).merkleRoot();
+      handOver(
+          index,
+          Taproot.outputKey(key.slice(1), root),
+          Keys.signSchnorr(path, Optional.of(root), digest),
+          sighash);
     } else {
       handOver(index, key, Bytes.copyOf(SeedKeys.sign(path, digest).encodeToDER()), sighash);
     }
@@ -103,14 +117,16 @@ final class InputSigner {
     return hashes.segwit(index, scriptCode, sighash);
   }
 
-  private Bytes taprootDigest(int index, HostMap input, Claims claims, int sighash) {
+  private Bytes taprootDigest(
+      int index, HostMap input, Claims claims, Optional<Bytes> leaf, int sighash) {
     witnessProgram(input, claims);
     if ((sighash & Sighash.ANYONECANPAY) != 0) {
       input.outPoint();
       input.witnessUtxo();
       input.sequence();
     }
-    return hashes.taprootKeyPath(index, sighash);
+    return leaf.map(hash -> hashes.taprootScriptPath(index, hash, sighash))
+        .orElseGet(() -> hashes.taprootKeyPath(index, sighash));
   }
 
   private void handOver(int index, Bytes key, Bytes signature, int sighash) {

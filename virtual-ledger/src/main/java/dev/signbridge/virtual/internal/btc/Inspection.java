@@ -4,11 +4,11 @@ import static dev.signbridge.virtual.internal.btc.Refusal.require;
 import static dev.signbridge.virtual.internal.btc.Refusal.requireApproval;
 import static dev.signbridge.virtual.internal.btc.Refusal.requireSupported;
 
-import dev.signbridge.base.KeyPath;
 import dev.signbridge.ledger.btc.AddressType;
 import dev.signbridge.ledger.btc.internal.MerkleTree;
 import dev.signbridge.ledger.btc.internal.Protocol;
 import dev.signbridge.ledger.btc.internal.ScriptText;
+import dev.signbridge.ledger.btc.internal.descriptor.Placeholder;
 import dev.signbridge.psbt.InputKey;
 import dev.signbridge.psbt.Sighash;
 import dev.signbridge.psbt.TxOut;
@@ -32,10 +32,8 @@ final class Inspection {
 
   private final HostPsbt psbt;
 
-  /** The paths of our keys, by their index in the policy. */
-  private final Map<Integer, KeyPath> ownKeys = new LinkedHashMap<>();
-
-  private final Set<KeyPath> claimedAccounts = new HashSet<>();
+  private final List<Policy.OwnKey> ownKeys = new ArrayList<>();
+  private final Set<Policy.OwnKey> namedKeys = new HashSet<>();
   private final List<Integer> ownInputs = new ArrayList<>();
   private final Map<Integer, TxOut> payments = new LinkedHashMap<>();
   private long fee;
@@ -58,15 +56,13 @@ final class Inspection {
     return inspection;
   }
 
-  List<KeyPath> accounts() {
-    return List.copyOf(ownKeys.values());
+  List<Policy.OwnKey> ownKeys() {
+    return List.copyOf(ownKeys);
   }
 
   /** Returns our keys that any input names. Each of them signs every input of the policy. */
-  List<Integer> signingKeys() {
-    return ownKeys.keySet().stream()
-        .filter(key -> claimedAccounts.contains(ownKeys.get(key)))
-        .toList();
+  List<Policy.OwnKey> signingKeys() {
+    return ownKeys.stream().filter(namedKeys::contains).toList();
   }
 
   List<Integer> ownInputs() {
@@ -91,8 +87,8 @@ final class Inspection {
   }
 
   private void findOwnKeys() {
-    for (int key : psbt.policy().template().keys()) {
-      psbt.policy().ownKey(key).ifPresent(path -> ownKeys.put(key, path));
+    for (Placeholder key : psbt.policy().template().placeholders()) {
+      psbt.policy().ownKey(key).ifPresent(ownKeys::add);
       if (ownKeys.size() > MAX_OWN_KEYS) {
         throw new Refusal(Protocol.SW_NOT_SUPPORTED, Detail.TOO_MANY_OWN_KEYS);
       }
@@ -101,9 +97,9 @@ final class Inspection {
   }
 
   private void inspectInput(int index) {
-    Claims claims = Claims.ofInput(accounts());
+    Claims claims = Claims.ofInput(ownKeys);
     HostMap input = psbt.input(index, claims);
-    claimedAccounts.addAll(claims.accounts());
+    namedKeys.addAll(claims.named());
     TxOut coin = coin(input, claims);
     fee += coin.amount();
     if (!claims.areProvenFor(psbt.policy(), coin.script())) {
@@ -152,7 +148,7 @@ final class Inspection {
   }
 
   private void inspectOutput(int index) {
-    Claims claims = Claims.ofOutput(accounts());
+    Claims claims = Claims.ofOutput(ownKeys);
     TxOut output = psbt.output(index, claims).txOut();
     fee -= output.amount();
     if (!claims.areProvenFor(psbt.policy(), output.script())) {

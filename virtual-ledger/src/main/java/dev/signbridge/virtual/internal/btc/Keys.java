@@ -11,6 +11,7 @@ import dev.signbridge.ledger.btc.internal.Taproot;
 import dev.signbridge.virtual.internal.SeedKeys;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.bitcoinj.base.BitcoinNetwork;
@@ -42,13 +43,6 @@ final class Keys {
             network == Network.MAINNET ? BitcoinNetwork.MAINNET : BitcoinNetwork.TESTNET);
   }
 
-  /** Returns whether the system lets the app derive this path at all. */
-  static boolean isPermitted(Network network, KeyPath path) {
-    return network.owns(path)
-        || path.startsWith(ELECTRUM.prefix(1))
-        || path.startsWith(KeyPath.of(KeyPath.hardened(45)));
-  }
-
   /** Returns whether the app exports this path's key without asking the owner. */
   static boolean isUsual(Network network, KeyPath path) {
     if (!network.owns(path) || !PURPOSES.contains(path.index(0))) {
@@ -62,13 +56,16 @@ final class Keys {
         && (!multisig || path.index(3) == 1 || path.index(3) == 2);
   }
 
-  /** Signs with the key as BIP 86 tweaks it. */
-  static Bytes signSchnorr(KeyPath path, Bytes digest) {
+  /** Signs for a leaf, or with the key tweaked by a tree's root, which is empty in BIP 86. */
+  static Bytes signSchnorr(KeyPath path, Optional<Bytes> merkleRoot, Bytes digest) {
     BigInteger order = ECKey.ecDomainParameters().getN();
     Bytes publicKey = publicKey(path);
     BigInteger secret = SeedKeys.at(path).getPrivKey();
     BigInteger even = publicKey.at(0) == 2 ? secret : order.subtract(secret);
-    BigInteger tweaked = even.add(Taproot.tweak(publicKey.slice(1))).mod(order);
+    BigInteger tweaked =
+        merkleRoot
+            .map(root -> even.add(Taproot.tweak(Bytes.concat(publicKey.slice(1), root))).mod(order))
+            .orElse(even);
     BIP340Signer signer = new BIP340Signer();
     signer.init(true, new ECPrivateKeyParameters(tweaked, ECKey.ecDomainParameters()));
     signer.update(digest.toArray(), 0, digest.size());

@@ -28,7 +28,7 @@ record MessageRequest(KeyPath path, long length, Bytes root) {
     BitcoinMessage message = new BitcoinMessage(fetch(host));
     Refusal.requireApproval(platform);
     // The firmware finds out that a path is barred only after the review.
-    if (!Keys.isPermitted(network, path)) {
+    if (!network.permits(path)) {
       throw new Refusal(Refusal.SW_BAD_STATE);
     }
     RecoverableSignature signature = SeedKeys.signRecoverable(path, message.signingHash());

@@ -12,6 +12,10 @@ import dev.signbridge.ledger.btc.AddressType;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.btc.Xpub;
 import dev.signbridge.ledger.btc.internal.Protocol;
+import dev.signbridge.ledger.btc.internal.descriptor.AddressScripts;
+import dev.signbridge.ledger.btc.internal.descriptor.AppRules;
+import dev.signbridge.ledger.btc.internal.descriptor.Placeholder;
+import dev.signbridge.ledger.btc.internal.descriptor.Template;
 import dev.signbridge.psbt.internal.ByteReader;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,15 +26,9 @@ import java.util.regex.Pattern;
  * A wallet policy of version 2, whose keys stay with the host.
  *
  * @param serialized the bytes whose hash is the wallet's id
- * @param knownTemplate empty for one that the virtual app does not know
  */
 record Policy(
-    Host host,
-    Network network,
-    Bytes serialized,
-    String name,
-    Optional<Template> knownTemplate,
-    Host.Tree keys) {
+    Host host, Network network, Bytes serialized, String name, Template template, Host.Tree keys) {
   private static final Bytes NO_REGISTRATION = Bytes.copyOf(new byte[HASH_BYTES]);
 
   private static final int VERSION = 2;
@@ -45,7 +43,7 @@ record Policy(
   record Key(Bytes fingerprint, KeyPath path, Xpub xpub) {
     boolean isOurs(Network network) {
       return fingerprint.equals(Keys.FINGERPRINT)
-          && Keys.isPermitted(network, path)
+          && network.permits(path)
           && xpub.toString().equals(Keys.xpub(network, path));
     }
   }
@@ -64,8 +62,7 @@ record Policy(
     require(name.length() <= MAX_NAME);
     String template = text(host.preimage(templateHash, MAX_TEMPLATE));
     require(template.length() == templateSize);
-    return new Policy(
-        host, network, data.slice(0, in.position()), name, Template.parse(template), keys);
+    return new Policy(host, network, data.slice(0, in.position()), name, parse(template), keys);
   }
 
   /** Returns whether the host claims a registration, and refuses a false claim. */
@@ -79,17 +76,24 @@ record Policy(
     return true;
   }
 
-  Template template() {
-    return knownTemplate.orElseThrow(() -> new Refusal(Protocol.SW_NOT_SUPPORTED));
+  /** The virtual app does no MuSig2. */
+  private static Template parse(String text) {
+    try {
+      Template template = Template.parse(text);
+      Refusal.requireSupported(!text.contains("musig("));
+      return template;
+    } catch (SignBridgeException e) {
+      throw Refusal.invalid();
+    }
   }
 
   /** Returns whether this is a standard account of ours, which needs no registration. */
   boolean isDefault() {
-    return knownTemplate.filter(Template::isSingleKey).isPresent()
+    return template.toString().replace("/<0;1>/*", "/**").equals(template.type().template())
         && keys.size() == 1
         && key(0)
             .filter(key -> key.isOurs(network) && AccountKey.isStandard(key.path()))
-            .filter(key -> AddressType.ofPath(key.path()).equals(knownTemplate.map(Template::type)))
+            .filter(key -> AddressType.ofPath(key.path()).equals(Optional.of(template.type())))
             .isPresent();
   }
 
@@ -108,19 +112,22 @@ record Policy(
     }
   }
 
-  Bytes script(int branch, int index) {
-    return template()
-        .script(
-            keyIndex -> {
-              Key key = key(keyIndex).orElseThrow(Refusal::invalid);
-              require(index >= 0);
-              return key.xpub().derive(branch, index);
-            });
+  /** Returns the scripts of an address, which ask the host for each key as they need it. */
+  AddressScripts scripts(boolean change, int index) {
+    return new AddressScripts(template, new HostKeys(this, change, index));
   }
 
-  /** Returns the path of a key, if it is ours. */
-  Optional<KeyPath> ownKey(int index) {
-    return key(index).filter(key -> key.isOurs(network)).map(Key::path);
+  boolean isDerivable() {
+    return AppRules.underivable(template).isEmpty();
+  }
+
+  /** A use of one of our keys, and that key's path. */
+  record OwnKey(Placeholder use, KeyPath account) {}
+
+  Optional<OwnKey> ownKey(Placeholder use) {
+    return key(use.key())
+        .filter(key -> key.isOurs(network))
+        .map(key -> new OwnKey(use, key.path()));
   }
 
   private static String text(Bytes bytes) {

@@ -8,12 +8,13 @@ import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.btc.Xpub;
 import dev.signbridge.ledger.btc.internal.Protocol;
+import dev.signbridge.ledger.btc.internal.descriptor.AppRules;
+import dev.signbridge.ledger.btc.internal.descriptor.Placeholder;
 import dev.signbridge.virtual.internal.Platform;
 import dev.signbridge.virtual.internal.btc.Refusal.Detail;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Checks a policy and has the owner approve it. */
 final class Registrar {
@@ -24,11 +25,12 @@ final class Registrar {
   /** Returns the wallet's id and the proof of registration. */
   static Bytes register(Policy policy, Platform platform) {
     int keyCount = policy.keys().size();
-    List<Integer> used = policy.template().keys();
+    List<Integer> used = policy.template().placeholders().stream().map(Placeholder::key).toList();
     requireSupported(keyCount <= MAX_KEYS);
-    require(Collections.max(used) == keyCount - 1 && Set.copyOf(used).size() == keyCount);
+    require(!used.isEmpty() && Collections.max(used) == keyCount - 1);
     require(policy.name().matches("[!-~]([ -~]*[!-~])?"), Detail.UNACCEPTABLE_NAME);
-    if (!hasDistinctKeys(policy) || used.size() != keyCount) {
+    requireSupported(AppRules.isAccount(policy.template()));
+    if (AppRules.insanity(policy.template()).isPresent() || !hasDistinctKeys(policy)) {
       throw new Refusal(Protocol.SW_NOT_SUPPORTED, Detail.POLICY_NOT_SANE);
     }
     boolean anyOurs = false;
@@ -48,7 +50,11 @@ final class Registrar {
       for (int j = i + 1; j < keyCount; j++) {
         int other = j;
         if (first
-            .flatMap(one -> policy.key(other).filter(key -> !key.xpub().equals(one)))
+            .flatMap(
+                one ->
+                    policy
+                        .key(other)
+                        .filter(key -> !key.xpub().publicKey().equals(one.publicKey())))
             .isEmpty()) {
           return false;
         }
@@ -59,8 +65,7 @@ final class Registrar {
 
   private static boolean isOurs(Policy.Key key, Network network) {
     require(key.xpub().toString().startsWith(network == Network.MAINNET ? "xpub" : "tpub"));
-    requireSupported(
-        !key.fingerprint().equals(Keys.FINGERPRINT) || Keys.isPermitted(network, key.path()));
+    requireSupported(!key.fingerprint().equals(Keys.FINGERPRINT) || network.permits(key.path()));
     return key.isOurs(network);
   }
 }

@@ -4,11 +4,13 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.btc.internal.Taproot;
 import dev.signbridge.psbt.PsbtInput;
 import dev.signbridge.psbt.Scripts;
+import dev.signbridge.psbt.Transaction;
 import dev.signbridge.psbt.internal.ByteWriter;
 import dev.signbridge.psbt.internal.TaggedHash;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The scripts of one address of a policy. */
 public record AddressScripts(Template template, KeySource keys) {
@@ -71,6 +73,34 @@ public record AddressScripts(Template template, KeySource keys) {
     int parity = Taproot.tweaked(internalKey(), merkleRoot()).at(0) & 1;
     return Bytes.concat(
         Bytes.of(LEAF_VERSION.at(0) | parity), internalKey(), Bytes.concat(siblings));
+  }
+
+  /**
+   * Returns the witness that is nearest to complete. A legacy input has the same items in its
+   * scriptSig.
+   *
+   * @param promised keys that count as having signed
+   */
+  public Witness satisfy(PsbtInput input, Transaction transaction, Set<Placeholder> promised) {
+    if (!template.isTaproot()) {
+      Expression script =
+          inner().fragment() == Fragment.WPKH
+              ? Expression.ofKeys(Fragment.PKH, 0, inner().keys())
+              : inner();
+      return new Satisfier(input, transaction, script, keys, promised).witness();
+    }
+    Placeholder internal = template.root().keys().get(0);
+    if (input.taprootKeySignature().isPresent() || promised.contains(internal)) {
+      return Witness.of(true, input.taprootKeySignature().orElse(Bytes.EMPTY));
+    }
+    // A leaf is named before the key path, whose key may be one that nobody holds.
+    return template.scripts().stream()
+        .map(
+            leaf ->
+                new Satisfier(input, transaction, leaf, keys, promised).witness(controlBlock(leaf)))
+        .reduce(Witness::or)
+        .orElseGet(
+            () -> Witness.lacking("a signature by " + keys.name(internal), Witness.ADDITION));
   }
 
   static Bytes leafHash(Bytes script) {

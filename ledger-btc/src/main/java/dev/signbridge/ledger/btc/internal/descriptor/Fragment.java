@@ -84,7 +84,7 @@ public enum Fragment {
     return this == SHA256 || this == HASH256 ? 32 : 20;
   }
 
-  boolean isSorted() {
+  public boolean isSorted() {
     return this == SORTEDMULTI || this == SORTEDMULTI_A;
   }
 }

@@ -34,6 +34,11 @@ public record KeyInfo(Bytes fingerprint, KeyPath path, Xpub xpub) {
     return Xpub.read(parts.group(3)).map(xpub -> new KeyInfo(fingerprint, path, xpub));
   }
 
+  /** Returns whether the origin names this seed, for a key that someone can sign with. */
+  public boolean isOf(Bytes seed) {
+    return !fingerprint.isEmpty() && fingerprint.equals(seed) && !isUnspendable();
+  }
+
   public boolean isUnspendable() {
     return xpub.publicKey().equals(UNSPENDABLE);
   }

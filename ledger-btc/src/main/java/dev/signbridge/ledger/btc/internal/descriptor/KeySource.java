@@ -15,6 +15,11 @@ public interface KeySource {
     return key(placeholder).slice(tapscript ? 1 : 0);
   }
 
+  /** Returns what to call the key in a message. */
+  default String name(Placeholder placeholder) {
+    return "key @" + placeholder.key();
+  }
+
   /** Returns the keys of a multisig in the order of its script. */
   default List<Placeholder> ordered(Expression multisig, boolean tapscript) {
     List<Placeholder> left = new ArrayList<>(multisig.keys());
