@@ -14,6 +14,7 @@ import dev.signbridge.bridge.internal.rules.RuleKeeper;
 import dev.signbridge.bridge.internal.store.HandleStore;
 import dev.signbridge.bridge.internal.store.StoredHandle;
 import dev.signbridge.bridge.policies.Policy;
+import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,7 +85,7 @@ public final class Passage {
 
   /** Reviews what is signed already, on which today's rules have no bearing. */
   public Review reviewWithoutRules() {
-    return checked(transaction.review(context), false);
+    return noteRestored(checked(transaction.review(context), false));
   }
 
   /**
@@ -116,6 +117,23 @@ public final class Passage {
           context.options().withAcceptRisk(acceptRisk),
           listener);
     }
+  }
+
+  /** With no device, what a review says of the signer's own addresses comes from stored keys. */
+  private Review noteRestored(Review review) {
+    String from = review.details().getOrDefault("from", "");
+    boolean restsOnFile =
+        context.paired().stream()
+            .filter(Account::restored)
+            .anyMatch(
+                account ->
+                    from.contains(
+                        account.xpub().isPresent() ? account.wallet() : account.address()));
+    String message =
+        "Some of this wallet's keys come from a backup, and so may what is called yours here. Signing reviews again with the device's own.";
+    return restsOnFile
+        ? review.toBuilder().add(new Notice("restored-account", message)).build()
+        : review;
   }
 
   private Review checked(Review review, boolean onTestSeed) {
