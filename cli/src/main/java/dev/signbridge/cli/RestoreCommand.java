@@ -2,6 +2,7 @@ package dev.signbridge.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.internal.Json;
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.backup.BackupTools;
 import dev.signbridge.bridge.backup.Restored;
 import java.nio.file.Path;
@@ -32,16 +33,28 @@ final class RestoreCommand implements Runnable {
     restored.accountsAdded().stream()
         .map(AccountView::json)
         .forEach(document.putArray("accountsAdded")::add);
-    document.put("accountsKnown", restored.accountsKnown());
+    restored.policiesAdded().stream()
+        .map(PolicyView::json)
+        .forEach(document.putArray("policiesAdded")::add);
+    document.put("unchanged", restored.unchanged());
     List<String> lines = new ArrayList<>(AccountView.lines(restored.accountsAdded()));
-    lines.add(
-        "Accounts: %d added, %d already there."
-            .formatted(restored.accountsAdded().size(), restored.accountsKnown()));
+    restored
+        .policiesAdded()
+        .forEach(
+            policy ->
+                lines.add(
+                    "policy %s  %s%s"
+                        .formatted(
+                            SafeText.quote(policy.name(), 64),
+                            policy.address(false, 0),
+                            PolicyView.label(policy))));
+    int added = lines.size();
+    lines.add("%d added, %d already there.".formatted(added, restored.unchanged()));
     root.printer().result(document, lines);
-    if (!restored.accountsAdded().isEmpty()) {
+    if (added > 0) {
       root.printer()
           .note(
-              "A file is not the Ledger's word. Until you pair an account again, your rules do not take it for yours: confirm an address with --show before you receive on it.");
+              "A file is not the Ledger's word: confirm an address with --show before you receive on it. Your rules take an account for yours only once you pair it again.");
     }
   }
 }

@@ -1,12 +1,13 @@
 package dev.signbridge.bridge.backup;
 
 import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.policies.Policy;
 import java.util.List;
 
 /**
  * What restoring a file did.
  *
- * @param accountsAdded the accounts that were not there before
- * @param accountsKnown how many were there already, and were left as they were
+ * @param policiesAdded the policies that were new, or gained a proof
+ * @param unchanged how many entries were there already
  */
-public record Restored(List<Account> accountsAdded, int accountsKnown) {}
+public record Restored(List<Account> accountsAdded, List<Policy> policiesAdded, int unchanged) {}

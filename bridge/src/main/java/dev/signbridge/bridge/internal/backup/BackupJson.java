@@ -19,6 +19,7 @@ public final class BackupJson {
   public static ObjectNode write(Backup backup) {
     ObjectNode json = Json.object().put("format", FORMAT).put("version", VERSION);
     backup.accounts().stream().map(AccountEntries::write).forEach(json.putArray("accounts")::add);
+    backup.policies().stream().map(PolicyEntries::write).forEach(json.putArray("policies")::add);
     return json;
   }
 
@@ -38,8 +39,10 @@ public final class BackupJson {
                         "This is not a SignBridge backup, which is a JSON object whose format is \"%s\"."
                             .formatted(FORMAT)));
     requireKnown(json.path("version"));
-    Fields fields = Fields.of(json, "format", "version", "accounts");
-    return new Backup(fields.list("accounts", AccountEntries::read));
+    Fields fields = Fields.of(json, "format", "version", "accounts", "policies");
+    return new Backup(
+        fields.list("accounts", AccountEntries::read),
+        fields.list("policies", PolicyEntries::read));
   }
 
   private static void requireKnown(JsonNode version) {

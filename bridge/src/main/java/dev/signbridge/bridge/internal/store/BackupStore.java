@@ -2,18 +2,21 @@ package dev.signbridge.bridge.internal.store;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.backup.Restored;
 import dev.signbridge.bridge.internal.backup.Backup;
+import dev.signbridge.bridge.policies.Policy;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads what a backup holds, and adds one in a single transaction. */
 public record BackupStore(Database database) {
   public Backup read() {
-    return new Backup(new AccountStore(database).all());
+    return new Backup(new AccountStore(database).all(), new PolicyStore(database).all());
   }
 
   /** Adds all or nothing. An entry that is there already must be the same, and is left alone. */
@@ -27,7 +30,15 @@ public record BackupStore(Database database) {
               added.add(account.asRestored());
             }
           }
-          return new Restored(List.copyOf(added), backup.accounts().size() - added.size());
+          List<Policy> gained = new ArrayList<>();
+          for (Policy policy : backup.policies()) {
+            if (add(sql, policy, now)) {
+              gained.add(policy);
+            }
+          }
+          int entries = backup.accounts().size() + backup.policies().size();
+          return new Restored(
+              List.copyOf(added), List.copyOf(gained), entries - added.size() - gained.size());
         });
   }
 
@@ -50,6 +61,34 @@ public record BackupStore(Database database) {
           "Pair the Ledger to learn which is right, and take a wrong entry out of the file.");
     }
     return there.isEmpty();
+  }
+
+  private static boolean add(Sql sql, Policy policy, Instant now) throws SQLException {
+    Optional<Policy> there = PolicyStore.find(sql, policy.name());
+    there.ifPresent(known -> requireSame(known, policy));
+    PolicyStore.save(sql, policy, now);
+    return there
+        .filter(known -> known.proofs().keySet().containsAll(policy.proofs().keySet()))
+        .isEmpty();
+  }
+
+  /** A seed always gives a policy the same proof, so one of two that differ is false. */
+  private static void requireSame(Policy known, Policy policy) {
+    String name = SafeText.quote(policy.name(), 64);
+    String fix =
+        "Take the entry out of the file, or first remove the stored one with `signbridge policy remove`.";
+    if (!known.id().equals(policy.id()) || !known.network().equals(policy.network())) {
+      throw conflict("Another wallet policy is already called %s.".formatted(name), fix);
+    }
+    policy
+        .proofs()
+        .forEach(
+            (seed, hmac) -> {
+              if (!known.proofs().getOrDefault(seed, hmac).equals(hmac)) {
+                throw conflict(
+                    "The policy %s already has another proof from %s.".formatted(name, seed), fix);
+              }
+            });
   }
 
   private static SignBridgeException conflict(String problem, String fix) {

@@ -74,7 +74,7 @@ public final class PolicyStore {
     }
   }
 
-  private static Optional<Policy> find(Sql sql, String name) throws SQLException {
+  static Optional<Policy> find(Sql sql, String name) throws SQLException {
     return select(sql, "WHERE name = ?", name).stream().findFirst();
   }
 
