@@ -132,7 +132,7 @@ class GeneratedFilesTest {
         .contains(
             "signbridge send \"$(signbridge prepare btc_send --to bc1q… --amount 0.01)\"",
             "4 declined on the device",
-            "signbridge address [OPTIONS] CHAIN",
+            "signbridge address [OPTIONS] [CHAIN]",
             "--qr Also draw the address as a QR code.",
             "--device DEVICE usb (default)");
   }
