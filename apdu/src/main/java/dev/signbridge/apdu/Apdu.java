@@ -59,4 +59,10 @@ public record Apdu(int cla, int ins, int p1, int p2, Bytes data) {
   public Bytes toBytes() {
     return Bytes.concat(Bytes.of(cla, ins, p1, p2, data.size()), data);
   }
+
+  /** Returns the content behind its length in four big-endian bytes, as the apps take a message. */
+  public static Bytes encodeSized(Bytes content) {
+    return Bytes.concat(
+        Bytes.copyOf(ByteBuffer.allocate(Integer.BYTES).putInt(content.size()).array()), content);
+  }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 /** A switch in an app's own menu that decides what it signs or shows. All start off. */
 public enum AppSetting {
   BLIND_SIGNING("blindSigning", "Ethereum", "Blind signing"),
+  SMART_ACCOUNTS("smartAccounts", "Ethereum", "Smart accounts"),
   TRANSACTION_DATA("transactionData", "Tron", "Transactions data"),
   CUSTOM_CONTRACTS("customContracts", "Tron", "Custom contracts"),
   TRUNCATE_ADDRESS("truncateAddress", "Tron", "Truncate Address"),
@@ -45,7 +46,7 @@ public enum AppSetting {
         settings.stream().sorted().map(s -> '"' + s.label + '"').collect(joining(" and "));
     return new SignBridgeException(
         ErrorCode.SETTING_OFF,
-        "This transaction needs %s, which the %s app has switched off.".formatted(labels, app),
+        "This request needs %s, which the %s app has switched off.".formatted(labels, app),
         "On the Ledger, open the %s app's settings, switch on %s, and retry."
             .formatted(app, labels));
   }

@@ -7,6 +7,7 @@ import dev.signbridge.bridge.backup.BackupTools;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
 import dev.signbridge.bridge.chainflip.ChainflipTools;
 import dev.signbridge.bridge.chainfliplp.ChainflipLpTools;
+import dev.signbridge.bridge.delegation.DelegationTools;
 import dev.signbridge.bridge.devices.DeviceTools;
 import dev.signbridge.bridge.evm.EvmTools;
 import dev.signbridge.bridge.handles.HandleTools;
@@ -107,6 +108,11 @@ public final class SignBridge {
   /** Returns the tools for Chainflip's liquidity providers. */
   public ChainflipLpTools chainflipLp() {
     return new ChainflipLpTools(workspace);
+  }
+
+  /** Returns the tools that sign EIP-7702 authorizations. */
+  public DelegationTools delegation() {
+    return new DelegationTools(workspace);
   }
 
   /** Returns the tools that sign and verify messages. */

@@ -6,7 +6,10 @@ import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.internal.view.ErrorJson;
+import dev.signbridge.bridge.internal.view.ReviewJson;
+import dev.signbridge.bridge.internal.view.ReviewText;
 import dev.signbridge.bridge.internal.view.Style;
+import dev.signbridge.verify.Review;
 import java.util.List;
 import java.util.Optional;
 
@@ -61,6 +64,18 @@ final class Printer {
       }
     }
     result(document, target.isPresent() ? List.of() : List.of(text));
+  }
+
+  /** Prints a review as the result, and then throws its refusal if it has one. */
+  void review(Review review) {
+    review(review, ReviewJson.of(review));
+  }
+
+  void review(Review review, ObjectNode document) {
+    text(ReviewText.of(review, style()));
+    keepForFailure(document);
+    review.requirePassed();
+    result(document, List.of());
   }
 
   /** Prints a result for people, which --json moves to stderr. */

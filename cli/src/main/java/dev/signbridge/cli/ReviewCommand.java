@@ -11,7 +11,6 @@ import dev.signbridge.bridge.internal.view.ReviewJson;
 import dev.signbridge.bridge.internal.view.ReviewText;
 import dev.signbridge.bridge.watch.RecordedRequest;
 import dev.signbridge.verify.Review;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParentCommand;
@@ -35,7 +34,7 @@ final class ReviewCommand implements Runnable {
 
   private void reviewFile() {
     Review review = root.bridge().review(transaction.read(root.terminal()), transaction.options());
-    print(review, ReviewJson.of(review));
+    root.printer().review(review);
   }
 
   private void reviewHandle(String handle) {
@@ -70,14 +69,6 @@ final class ReviewCommand implements Runnable {
                 + "\n");
     ObjectNode document = ResultJson.of(found).json();
     document.remove("review");
-    print(prepared.review(), document.setAll(ReviewJson.of(prepared.review())));
-  }
-
-  private void print(Review review, ObjectNode document) {
-    Printer printer = root.printer();
-    printer.text(ReviewText.of(review, printer.style()));
-    printer.keepForFailure(document);
-    review.requirePassed();
-    printer.result(document, List.of());
+    root.printer().review(prepared.review(), document.setAll(ReviewJson.of(prepared.review())));
   }
 }

@@ -24,6 +24,8 @@ public record Output(String address, BigInteger amount, Asset asset, Role role) 
     DATA,
     /** Not a transfer: the address may spend up to this amount later. */
     SPENDER,
+    /** Not a transfer: the code at the address gets full control of an account (EIP-7702). */
+    DELEGATE,
     /** A contract that is called or created, and the coin paid with the call. */
     CONTRACT;
 

@@ -41,6 +41,9 @@ public final class Review {
   /** The code of a notice that says what a wallet policy's input needs besides these signatures. */
   public static final String INCOMPLETE = "incomplete";
 
+  /** The chain of something that holds on every EVM chain, such as a message. */
+  public static final String ANY_EVM_CHAIN = "evm";
+
   private final Builder parts;
 
   private Review(Builder parts) {

@@ -58,6 +58,7 @@ public final class VirtualLedger implements Device {
     return new VirtualLedger()
         .switchOn(
             AppSetting.BLIND_SIGNING,
+            AppSetting.SMART_ACCOUNTS,
             AppSetting.TRANSACTION_DATA,
             AppSetting.CUSTOM_CONTRACTS,
             AppSetting.SIGN_BY_HASH);

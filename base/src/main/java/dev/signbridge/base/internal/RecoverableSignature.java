@@ -3,6 +3,7 @@ package dev.signbridge.base.internal;
 import dev.signbridge.base.Bytes;
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.bitcoinj.base.Sha256Hash;
 import org.bitcoinj.base.internal.ByteUtils;
@@ -15,6 +16,7 @@ import org.bitcoinj.crypto.ECKey;
  */
 public record RecoverableSignature(BigInteger r, BigInteger s, int parity) {
   private static final int ACCOUNT_ID_BYTES = 20;
+  private static final int V_OFFSET = 27;
 
   /** Reads r and s from 64 big-endian bytes. */
   public static RecoverableSignature of(Bytes rAndS, int parity) {
@@ -22,6 +24,19 @@ public record RecoverableSignature(BigInteger r, BigInteger s, int parity) {
         new BigInteger(1, rAndS.slice(0, 32).toArray()),
         new BigInteger(1, rAndS.slice(32, 64).toArray()),
         parity);
+  }
+
+  /**
+   * Reads r, s and a v of 0, 1, 27 or 28, or the 64 bytes of EIP-2098, whose s carries the parity.
+   */
+  public static Optional<RecoverableSignature> read(Bytes bytes) {
+    if (bytes.size() == 64) {
+      RecoverableSignature packed = of(bytes, bytes.at(32) >> 7);
+      return Optional.of(new RecoverableSignature(packed.r, packed.s.clearBit(255), packed.parity));
+    }
+    return bytes.size() == 65 && Set.of(0, 1, V_OFFSET, V_OFFSET + 1).contains(bytes.at(64))
+        ? Optional.of(of(bytes, bytes.at(64) % V_OFFSET))
+        : Optional.empty();
   }
 
   /** Finds the parity with which r and s are a signature of {@code hash} by the account. */
@@ -67,5 +82,10 @@ public record RecoverableSignature(BigInteger r, BigInteger s, int parity) {
     return Bytes.concat(
         Bytes.copyOf(ByteUtils.bigIntegerToBytes(r, 32)),
         Bytes.copyOf(ByteUtils.bigIntegerToBytes(s, 32)));
+  }
+
+  /** Returns r, s and a v of 27 or 28, as messages are signed. */
+  public Bytes withV() {
+    return Bytes.concat(rAndS(), Bytes.of(V_OFFSET + parity));
   }
 }

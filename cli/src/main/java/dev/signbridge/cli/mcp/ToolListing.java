@@ -30,7 +30,7 @@ final class ToolListing {
       case READS -> hints().readOnlyHint(true).idempotentHint(true).build();
       case PAIRS -> hints().idempotentHint(true).build();
       case CANCELS -> hints().destructiveHint(true).idempotentHint(true).build();
-      case PREPARES, SENDS -> hints().destructiveHint(true).build();
+      case PREPARES, SIGNS, SENDS -> hints().destructiveHint(true).build();
     };
   }
 

@@ -15,6 +15,7 @@ import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.RecoverableSignature;
 import dev.signbridge.ledger.eth.internal.Protocol;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.Set;
 
 /** The commands of Ledger's Ethereum app. Whatever the device returns is checked on the host. */
@@ -83,19 +84,76 @@ public final class EthereumApp {
     // Reading an address also clears what an unfinished command left, which would cost the token.
     requireAccount(path, signer, address(path));
     TokenScreens.token(transaction).ifPresent(this::provide);
-    Bytes reply = sendChunks(path, signer, transaction);
+    RecoverableSignature signature =
+        verified(
+            sendChunks(path, signer, transaction),
+            transaction.signingHash(),
+            signer,
+            "transaction");
+    return new SignedTransaction(signer, TransactionEncoder.signed(transaction, signature));
+  }
+
+  /** Has the device sign a message, and returns r, s and a v of 27 or 28 once they are verified. */
+  public Bytes sign(KeyPath path, EvmAddress signer, PersonalMessage message) {
+    requireAccount(path, signer, address(path));
+    Bytes answer = Bytes.EMPTY;
+    int p1 = Protocol.P1_FIRST_CHUNK;
+    Bytes payload = Bytes.concat(Apdu.encodePath(path), Apdu.encodeSized(message.content()));
+    for (int at = 0; at < payload.size(); at += Apdu.MAX_DATA) {
+      Bytes chunk = payload.slice(at, Math.min(payload.size(), at + Apdu.MAX_DATA));
+      Reply reply = send(Protocol.INS_SIGN_MESSAGE, p1, chunk);
+      if (reply.status() == Protocol.SW_NO_MEMORY) {
+        throw new DeviceStatusException(
+            ErrorCode.DEVICE_REFUSED,
+            "The Ethereum app has no room for this message (status 6A84).",
+            "Quit the app and retry, or have the message shortened.",
+            reply);
+      }
+      answer = reply.orThrow("sign the message");
+      p1 = Protocol.P1_NEXT_CHUNK;
+    }
+    return verified(answer, message.signingHash(), signer, "message").withV();
+  }
+
+  /**
+   * Has the device sign an authorization, and returns r, s and a v of 27 or 28 once they are
+   * verified.
+   *
+   * @throws SignBridgeException {@code setting_off} unless "Smart accounts" is on
+   */
+  public Bytes sign(KeyPath path, EvmAddress signer, Authorization authorization) {
+    requireAccount(path, signer, address(path));
+    Optional<Preview.Refusal> refusal = authorization.preview(Optional.of(signer), "").refusal();
+    Reply reply =
+        send(
+            Protocol.INS_SIGN_AUTHORIZATION,
+            Protocol.P1_AUTHORIZATION,
+            Bytes.concat(Apdu.encodePath(path), authorization.forDevice()));
+    // The app has one status for a delegate that it does not list and for the setting.
+    if (reply.status() == Protocol.SW_NOT_ALLOWED) {
+      SignBridgeException cause =
+          refusal
+              .map(
+                  why -> new SignBridgeException(ErrorCode.DEVICE_REFUSED, why.reason(), why.fix()))
+              .orElseGet(() -> AppSetting.areOff(Set.of(AppSetting.SMART_ACCOUNTS)));
+      throw new DeviceStatusException(cause.code(), cause.getMessage(), cause.fix(), reply);
+    }
+    Bytes answer = reply.orThrow("sign the authorization");
+    return verified(answer, authorization.signingHash(), signer, "authorization").withV();
+  }
+
+  /** The first byte holds only the low bits of v, so the parity is found by recovery. */
+  private static RecoverableSignature verified(
+      Bytes reply, Bytes hash, EvmAddress signer, String subject) {
     if (reply.size() != SIGNATURE_SIZE) {
       throw Reply.malformed("a signature of %d bytes".formatted(reply.size()));
     }
-    // The first byte holds only the low bits of v, so the parity is found by recovery.
-    RecoverableSignature signature =
-        RecoverableSignature.matching(reply.slice(1), transaction.signingHash(), signer.bytes())
-            .orElseThrow(
-                () ->
-                    badSignature(
-                        "The device's signature is not that of %s on this transaction."
-                            .formatted(signer)));
-    return new SignedTransaction(signer, TransactionEncoder.signed(transaction, signature));
+    return RecoverableSignature.matching(reply.slice(1), hash, signer.bytes())
+        .orElseThrow(
+            () ->
+                badSignature(
+                    "The device's signature is not that of %s on this %s."
+                        .formatted(signer, subject)));
   }
 
   private Bytes sendChunks(KeyPath path, EvmAddress signer, EvmTransaction transaction) {

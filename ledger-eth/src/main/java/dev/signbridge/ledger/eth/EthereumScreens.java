@@ -21,9 +21,14 @@ public final class EthereumScreens {
   /** Predicts for a sender that is not known yet, with {@code sender} in place of its address. */
   public static Preview predict(EvmTransaction transaction, String sender) {
     Screens screens = new Screens(transaction, sender);
-    return TokenScreens.predict(transaction, screens)
-        .or(() -> StakingScreens.predict(transaction, screens))
-        .orElseGet(() -> plain(transaction, screens));
+    Preview preview =
+        TokenScreens.predict(transaction, screens)
+            .or(() -> StakingScreens.predict(transaction, screens))
+            .orElseGet(() -> plain(transaction, screens));
+    // No screen has the authorizations, so only the transaction's hash can bind them.
+    return preview.mode() == Mode.CLEAR && !transaction.authorizations().isEmpty()
+        ? preview.opaque()
+        : preview;
   }
 
   private static Preview plain(EvmTransaction transaction, Screens screens) {

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 public record EvmAddress(Bytes bytes) {
   static final int SIZE = 20;
 
+  public static final EvmAddress ZERO = new EvmAddress(Bytes.copyOf(new byte[SIZE]));
+
   private static final Pattern TEXT = Pattern.compile("0[xX][0-9a-fA-F]{40}");
 
   public EvmAddress {
@@ -40,9 +42,18 @@ public record EvmAddress(Bytes bytes) {
 
   @Override
   public String toString() {
+    return withChecksum("");
+  }
+
+  /** On Rootstock and its test network the app mixes the chain id into the checksum (EIP-1191). */
+  String spellingOn(long chainId) {
+    return withChecksum(chainId == 30 || chainId == 31 ? chainId + "0x" : "");
+  }
+
+  private String withChecksum(String salt) {
     String digits = bytes.toHex();
     String hash =
-        Hashes.keccak256(Bytes.copyOf(digits.getBytes(StandardCharsets.US_ASCII))).toHex();
+        Hashes.keccak256(Bytes.copyOf((salt + digits).getBytes(StandardCharsets.US_ASCII))).toHex();
     StringBuilder text = new StringBuilder("0x");
     for (int i = 0; i < digits.length(); i++) {
       char digit = digits.charAt(i);

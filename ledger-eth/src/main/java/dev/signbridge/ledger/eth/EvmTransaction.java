@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxPriorityFeePerGas the gas price, for the types before EIP-1559
  * @param maxFeePerGas the gas price, for the types before EIP-1559
  * @param to empty where a contract is created
+ * @param authorizations at least one for EIP-7702, and none otherwise
  */
 public record EvmTransaction(
     TransactionType type,
@@ -26,10 +27,11 @@ public record EvmTransaction(
     Optional<EvmAddress> to,
     BigInteger value,
     Bytes data,
-    List<AccessListEntry> accessList) {
-
+    List<AccessListEntry> accessList,
+    List<SignedAuthorization> authorizations) {
   public EvmTransaction {
     accessList = List.copyOf(accessList);
+    authorizations = List.copyOf(authorizations);
     if (chainId <= 0) {
       throw Rejections.noChainId();
     }
@@ -38,8 +40,16 @@ public record EvmTransaction(
     requireUnsigned("fee per gas", maxFeePerGas, 256);
     requireUnsigned("priority fee per gas", maxPriorityFeePerGas, 256);
     requireUnsigned("value", value, 256);
-    if (type != TransactionType.EIP1559 && !maxPriorityFeePerGas.equals(maxFeePerGas)) {
+    if (!type.hasPriorityFee() && !maxPriorityFeePerGas.equals(maxFeePerGas)) {
       throw Rejections.invalid("Only an EIP-1559 transaction has a separate priority fee.");
+    }
+    if ((type == TransactionType.EIP7702) == authorizations.isEmpty()) {
+      throw Rejections.invalid(
+          "A transaction of type 4 needs an authorization, and no other type has one.");
+    }
+    if (type == TransactionType.EIP7702 && to.isEmpty()) {
+      throw Rejections.invalid(
+          "A transaction of type 4 needs a recipient, and cannot create a contract.");
     }
     if (type == TransactionType.LEGACY && !accessList.isEmpty()) {
       throw Rejections.invalid("A legacy transaction has no access list.");
@@ -85,7 +95,7 @@ public record EvmTransaction(
     return EvmNetwork.of(chainId);
   }
 
-  private static void requireUnsigned(String name, BigInteger number, int bits) {
+  static void requireUnsigned(String name, BigInteger number, int bits) {
     if (number.signum() < 0 || number.bitLength() > bits) {
       throw Rejections.invalid("The %s is not between 0 and 2^%d - 1.".formatted(name, bits));
     }
@@ -99,6 +109,7 @@ public record EvmTransaction(
     private @Nullable BigInteger maxFeePerGas;
     private @Nullable BigInteger maxPriorityFeePerGas;
     private @Nullable List<AccessListEntry> accessList;
+    private List<SignedAuthorization> authorizations = List.of();
     private Optional<EvmAddress> to = Optional.empty();
     private BigInteger value = BigInteger.ZERO;
     private Bytes data = Bytes.EMPTY;
@@ -160,6 +171,12 @@ public record EvmTransaction(
       return this;
     }
 
+    /** Makes it an EIP-7702 transaction, which needs {@link #fees} and a recipient. */
+    public Builder authorizations(List<SignedAuthorization> authorizations) {
+      this.authorizations = List.copyOf(authorizations);
+      return this;
+    }
+
     public EvmTransaction build() {
       if (nonce == null || gasLimit == null || maxFeePerGas == null) {
         throw Rejections.invalid("A transaction needs a nonce, a gas limit and a fee per gas.");
@@ -169,8 +186,10 @@ public record EvmTransaction(
       }
       TransactionType priced =
           accessList == null ? TransactionType.LEGACY : TransactionType.EIP2930;
+      TransactionType tipped =
+          authorizations.isEmpty() ? TransactionType.EIP1559 : TransactionType.EIP7702;
       return new EvmTransaction(
-          maxPriorityFeePerGas == null ? priced : TransactionType.EIP1559,
+          maxPriorityFeePerGas == null ? priced : tipped,
           chainId,
           nonce,
           Objects.requireNonNullElse(maxPriorityFeePerGas, maxFeePerGas),
@@ -179,7 +198,8 @@ public record EvmTransaction(
           to,
           value,
           data,
-          Objects.requireNonNullElse(accessList, List.of()));
+          Objects.requireNonNullElse(accessList, List.of()),
+          authorizations);
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.signbridge.base.internal.SafeText;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
@@ -79,6 +80,13 @@ final class JsonFields {
 
   List<Bytes> byteStrings(String key) {
     return elements(key, this::hex);
+  }
+
+  /** Returns the value's own fields, if it is an object. */
+  Optional<JsonFields> object(String key) {
+    return Optional.of(required(key))
+        .filter(JsonNode::isObject)
+        .map(value -> new JsonFields(value, prefix + key + "."));
   }
 
   List<JsonFields> objects(String key) {

@@ -26,8 +26,7 @@ final class Rejections {
     return new SignBridgeException(
         ErrorCode.UNSUPPORTED_TRANSACTION,
         "SignBridge does not sign EVM transactions of type %s.".formatted(type),
-        "Use a legacy, EIP-2930 or EIP-1559 transaction. Blobs (type 3) and delegations (type 4)"
-            + " need another signer.");
+        "Use a legacy, EIP-2930, EIP-1559 or EIP-7702 transaction. Blobs (type 3) need another signer.");
   }
 
   static SignBridgeException noChainId() {

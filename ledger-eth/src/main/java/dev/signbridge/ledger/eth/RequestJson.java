@@ -27,7 +27,8 @@ final class RequestJson {
           "gasPrice",
           "maxFeePerGas",
           "maxPriorityFeePerGas",
-          "accessList");
+          "accessList",
+          "authorizationList");
   private static final List<String> TELLING_KEYS =
       List.of(
           "chainId", "nonce", "gas", "gasLimit", "gasPrice", "maxFeePerGas", "to", "from", "raw");
@@ -64,6 +65,9 @@ final class RequestJson {
 
   private static TransactionType type(JsonFields fields) {
     if (!fields.has("type")) {
+      if (!authorizations(fields).isEmpty()) {
+        return TransactionType.EIP7702;
+      }
       if (fields.has("maxFeePerGas") || fields.has("maxPriorityFeePerGas")) {
         return TransactionType.EIP1559;
       }
@@ -101,13 +105,27 @@ final class RequestJson {
     } else if (!accessList.isEmpty()) {
       throw doesNotBelong(fields, "accessList", type);
     }
-    return builder.build();
+    List<SignedAuthorization> authorizations = authorizations(fields);
+    if (type == TransactionType.EIP7702 && authorizations.isEmpty()) {
+      throw fields.invalid(
+          "authorizationList", "needs at least one entry in a transaction of type 4");
+    }
+    if (type != TransactionType.EIP7702 && !authorizations.isEmpty()) {
+      throw doesNotBelong(fields, "authorizationList", type);
+    }
+    return builder.authorizations(authorizations).build();
+  }
+
+  private static List<SignedAuthorization> authorizations(JsonFields fields) {
+    return fields.has("authorizationList")
+        ? fields.objects("authorizationList").stream().map(AuthorizationJson::read).toList()
+        : List.of();
   }
 
   private static void setFees(
       EvmTransaction.Builder builder, TransactionType type, JsonFields fields) {
     List<String> foreign =
-        type == TransactionType.EIP1559
+        type.hasPriorityFee()
             ? List.of("gasPrice")
             : List.of("maxFeePerGas", "maxPriorityFeePerGas");
     for (String key : foreign) {
@@ -115,7 +133,7 @@ final class RequestJson {
         throw doesNotBelong(fields, key, type);
       }
     }
-    if (type == TransactionType.EIP1559) {
+    if (type.hasPriorityFee()) {
       builder.fees(fields.quantity("maxFeePerGas"), fields.quantity("maxPriorityFeePerGas"));
     } else {
       builder.gasPrice(fields.quantity("gasPrice"));

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads the signing forms of EIP-155, EIP-2930 and EIP-1559. */
+/** Reads the signing forms of EIP-155, EIP-2930, EIP-1559 and EIP-7702. */
 final class TransactionDecoder {
   private static final int FIRST_LIST_BYTE = 0xc0;
   private static final int HIGHEST_KNOWN_TYPE = 4;
@@ -32,21 +32,26 @@ final class TransactionDecoder {
     BigInteger typedChainId =
         type == TransactionType.LEGACY ? null : fields.number("chain id", WORD);
     BigInteger nonce = fields.number("nonce", Long.BYTES);
-    BigInteger tip =
-        fields.number(type == TransactionType.EIP1559 ? "priority fee" : "gas price", WORD);
-    BigInteger maxFee =
-        type == TransactionType.EIP1559 ? fields.number("maximum fee per gas", WORD) : tip;
+    BigInteger tip = fields.number(type.hasPriorityFee() ? "priority fee" : "gas price", WORD);
+    BigInteger maxFee = type.hasPriorityFee() ? fields.number("maximum fee per gas", WORD) : tip;
     BigInteger gasLimit = fields.number("gas limit", Long.BYTES);
     Optional<EvmAddress> to =
         fields.bytesOrEmpty("recipient", EvmAddress.SIZE).map(EvmAddress::new);
     BigInteger value = fields.number("value", WORD);
     Bytes data = fields.bytes("data");
     List<AccessListEntry> accessList =
-        type == TransactionType.LEGACY ? List.of() : typedEnding(fields);
+        type == TransactionType.LEGACY ? List.of() : accessList(fields.list("access list"));
+    List<SignedAuthorization> authorizations =
+        type == TransactionType.EIP7702
+            ? authorizations(fields.list("authorization list"))
+            : List.of();
+    if (type != TransactionType.LEGACY) {
+      requireNoSignature(fields);
+    }
     long chainId =
         Rejections.requireChainId(typedChainId == null ? legacyEnding(fields) : typedChainId);
     return new EvmTransaction(
-        type, chainId, nonce, tip, maxFee, gasLimit, to, value, data, accessList);
+        type, chainId, nonce, tip, maxFee, gasLimit, to, value, data, accessList, authorizations);
   }
 
   private static TransactionType type(Bytes encoded) {
@@ -56,7 +61,8 @@ final class TransactionDecoder {
     return switch (encoded.at(0)) {
       case 1 -> TransactionType.EIP2930;
       case 2 -> TransactionType.EIP1559;
-      case 3, 4 -> throw Rejections.unsupportedType(String.valueOf(encoded.at(0)));
+      case 4 -> TransactionType.EIP7702;
+      case 3 -> throw Rejections.unsupportedType(String.valueOf(encoded.at(0)));
       default -> TransactionType.LEGACY;
     };
   }
@@ -73,8 +79,7 @@ final class TransactionDecoder {
     return chainId;
   }
 
-  private static List<AccessListEntry> typedEnding(RlpFields fields) {
-    List<AccessListEntry> accessList = accessList(fields.list("access list"));
+  private static void requireNoSignature(RlpFields fields) {
     if (fields.hasMore()) {
       fields.number("signature's parity", 1);
       throw readsSignature(fields)
@@ -82,7 +87,6 @@ final class TransactionDecoder {
           : Rejections.invalid(
               "The EVM transaction ends in an empty signature, which an unsigned one leaves out.");
     }
-    return accessList;
   }
 
   private static boolean readsSignature(RlpFields fields) {
@@ -106,5 +110,23 @@ final class TransactionDecoder {
       accessList.add(new AccessListEntry(address, storageKeys));
     }
     return accessList;
+  }
+
+  private static List<SignedAuthorization> authorizations(RlpFields entries) {
+    List<SignedAuthorization> authorizations = new ArrayList<>();
+    while (entries.hasMore()) {
+      RlpFields entry = entries.list("authorization");
+      authorizations.add(
+          new SignedAuthorization(
+              new Authorization(
+                  entry.number("authorization's chain id", WORD),
+                  new EvmAddress(entry.bytes("authorization's delegate", EvmAddress.SIZE)),
+                  entry.number("authorization's nonce", Long.BYTES)),
+              entry.number("authorization's parity", 1).intValue(),
+              entry.number("authorization's r", WORD),
+              entry.number("authorization's s", WORD)));
+      entry.requireEnd("authorization's s");
+    }
+    return authorizations;
   }
 }

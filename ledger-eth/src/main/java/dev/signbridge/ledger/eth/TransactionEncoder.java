@@ -25,7 +25,7 @@ final class TransactionEncoder {
       BigInteger chainId = BigInteger.valueOf(transaction.chainId());
       v = v.add(chainId.shiftLeft(1)).add(BigInteger.valueOf(EIP155_V_BASE));
     } else {
-      ending.add(accessList(transaction));
+      ending.addAll(afterData(transaction));
     }
     ending.addAll(List.of(number(v), number(signature.r()), number(signature.s())));
     return envelope(transaction, ending);
@@ -37,9 +37,14 @@ final class TransactionEncoder {
   }
 
   private static List<Object> afterData(EvmTransaction transaction) {
-    return transaction.type() == TransactionType.LEGACY
-        ? List.of(Integers.toBytes(transaction.chainId()), new byte[0], new byte[0])
-        : List.of(accessList(transaction));
+    return switch (transaction.type()) {
+      case LEGACY -> List.of(Integers.toBytes(transaction.chainId()), new byte[0], new byte[0]);
+      case EIP2930, EIP1559 -> List.of(accessList(transaction));
+      case EIP7702 ->
+          List.of(
+              accessList(transaction),
+              transaction.authorizations().stream().map(SignedAuthorization::fields).toList());
+    };
   }
 
   private static Bytes envelope(EvmTransaction transaction, List<Object> ending) {
@@ -49,7 +54,7 @@ final class TransactionEncoder {
       fields.add(Integers.toBytes(transaction.chainId()));
     }
     fields.add(number(transaction.nonce()));
-    if (type == TransactionType.EIP1559) {
+    if (type.hasPriorityFee()) {
       fields.add(number(transaction.maxPriorityFeePerGas()));
     }
     fields.add(number(transaction.maxFeePerGas()));

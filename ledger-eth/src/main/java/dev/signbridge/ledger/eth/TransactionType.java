@@ -6,7 +6,8 @@ import java.util.Locale;
 public enum TransactionType {
   LEGACY(0),
   EIP2930(1),
-  EIP1559(2);
+  EIP1559(2),
+  EIP7702(4);
 
   private final int number;
 
@@ -21,5 +22,10 @@ public enum TransactionType {
   /** Returns the name that JSON uses, such as {@code eip1559}. */
   public String id() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether its fees are those of EIP-1559, and not one gas price. */
+  public boolean hasPriorityFee() {
+    return this == EIP1559 || this == EIP7702;
   }
 }

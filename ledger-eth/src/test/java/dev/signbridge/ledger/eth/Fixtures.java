@@ -44,7 +44,8 @@ final class Fixtures {
         bytes(random, random.nextInt(1 << random.nextInt(12))),
         Stream.generate(() -> entry(random))
             .limit(type == TransactionType.LEGACY ? 0 : random.nextInt(4))
-            .toList());
+            .toList(),
+        List.of());
   }
 
   static Bytes bytes(Random random, int size) {

@@ -8,10 +8,12 @@ import dev.signbridge.apdu.AppSetting;
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.apdu.DeviceStatusException;
 import dev.signbridge.apdu.Reply;
+import dev.signbridge.apdu.screen.Preview;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.RecoverableSignature;
 import dev.signbridge.ledger.tron.internal.Protocol;
 import java.util.List;
 import java.util.Map;
@@ -96,13 +98,37 @@ public final class TronApp {
     TronSignature signature =
         TronSignature.read(reply).orElseThrow(() -> Reply.malformed("an unreadable signature"));
     if (!signature.signer(transaction).equals(Optional.of(plan.signer()))) {
-      throw new SignBridgeException(
-          ErrorCode.BAD_SIGNATURE,
-          "The device's signature is not one of this transaction by %s, and was discarded."
-              .formatted(plan.signer()),
-          "Check that this is the right Ledger and account, update the Tron app and retry.");
+      throw badSignature("transaction", plan.signer());
     }
     return signature;
+  }
+
+  /**
+   * Has the device sign a message that fits one command. It returns r, s and a v of 27 or 28, as
+   * TronWeb writes them, once they are verified.
+   */
+  public Bytes sign(KeyPath path, TronAddress signer, TronMessage message) {
+    Optional<Preview.Refusal> refusal = message.preview(path, signer.toString()).refusal();
+    if (refusal.isPresent()) {
+      throw new SignBridgeException(
+          ErrorCode.DEVICE_WOULD_REFUSE, refusal.get().reason(), refusal.get().fix());
+    }
+    Bytes data = Bytes.concat(encode(path), Apdu.encodeSized(message.content()));
+    return RecoverableSignature.read(
+            send(Protocol.INS_SIGN_MESSAGE, Protocol.P1_FIRST, data, "sign the message"))
+        .filter(
+            signature ->
+                signature.signer(message.signingHash()).equals(Optional.of(signer.accountId())))
+        .orElseThrow(() -> badSignature("message", signer))
+        .withV();
+  }
+
+  private static SignBridgeException badSignature(String subject, TronAddress signer) {
+    return new SignBridgeException(
+        ErrorCode.BAD_SIGNATURE,
+        "The device's signature is not one of this %s by %s, and was discarded."
+            .formatted(subject, signer),
+        "Check that this is the right Ledger and account, update the Tron app and retry.");
   }
 
   private Bytes sendChunks(List<Bytes> chunks) {

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TronSignature {
   private static final int SIZE = 65;
-  private static final int SOFTWARE_OFFSET = 27;
 
   private final RecoverableSignature signature;
 
@@ -21,14 +20,9 @@ public final class TronSignature {
 
   /** Reads 65 bytes, or nothing if they do not have the form of a signature. */
   public static Optional<TronSignature> read(Bytes bytes) {
-    if (bytes.size() != SIZE) {
-      return Optional.empty();
-    }
-    int last = bytes.at(SIZE - 1);
-    int parity = last >= SOFTWARE_OFFSET ? last - SOFTWARE_OFFSET : last;
-    return parity > 1
-        ? Optional.empty()
-        : Optional.of(new TronSignature(RecoverableSignature.of(bytes, parity)));
+    return bytes.size() == SIZE
+        ? RecoverableSignature.read(bytes).map(TronSignature::new)
+        : Optional.empty();
   }
 
   /** Returns the address whose key made this signature, if it is one of this transaction. */

@@ -1,7 +1,6 @@
 package dev.signbridge.prepare.evm;
 
 import dev.signbridge.ledger.eth.EvmTransaction;
-import dev.signbridge.ledger.eth.TransactionType;
 import dev.signbridge.services.EvmClient;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -20,7 +19,7 @@ public record GasPrices(Optional<BigInteger> baseFee, BigInteger tip) {
   public static GasPrices pinnedIn(EvmTransaction transaction) {
     BigInteger tip = transaction.maxPriorityFeePerGas();
     return new GasPrices(
-        transaction.type() == TransactionType.EIP1559
+        transaction.type().hasPriorityFee()
             ? Optional.of(transaction.maxFeePerGas().subtract(tip).shiftRight(1))
             : Optional.empty(),
         tip);

@@ -1,6 +1,5 @@
 package dev.signbridge.verify.evm;
 
-import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmNetwork;
 import dev.signbridge.ledger.eth.EvmTransaction;
@@ -13,13 +12,12 @@ import java.util.Set;
 
 /** What a signer should know about any EVM transaction, whatever it calls. */
 final class EvmNotices {
-  private static final BigInteger GAS_OF_A_TRANSFER = BigInteger.valueOf(21_000);
+  private static final long GAS_OF_A_TRANSFER = 21_000;
+  private static final long GAS_OF_AN_AUTHORIZATION = 25_000;
 
   /** Optimism, Base, Boba, Blast and Scroll, and their test networks. */
   private static final Set<Long> CHARGE_FOR_L1_DATA =
       Set.of(10L, 11155420L, 8453L, 84532L, 288L, 81457L, 168587773L, 534352L, 534351L);
-
-  private static final EvmAddress ZERO = new EvmAddress(Bytes.copyOf(new byte[20]));
 
   private EvmNotices() {}
 
@@ -44,16 +42,20 @@ final class EvmNotices {
               "l1-data-fee",
               "This chain also charges for posting the data to Ethereum, on top of the maximum fee."));
     }
-    if (transaction.gasLimit().compareTo(GAS_OF_A_TRANSFER) < 0) {
+    long leastGas =
+        GAS_OF_A_TRANSFER + GAS_OF_AN_AUTHORIZATION * transaction.authorizations().size();
+    if (transaction.gasLimit().compareTo(BigInteger.valueOf(leastGas)) < 0) {
       notices.add(
           new Notice(
-              "low-gas", "The gas limit is below 21000, so nodes are likely to refuse this."));
+              "low-gas",
+              "The gas limit is below %d, so nodes are likely to refuse this."
+                  .formatted(leastGas)));
     }
     return notices;
   }
 
   static Optional<Notice> burn(EvmAddress recipient) {
-    return recipient.equals(ZERO)
+    return recipient.equals(EvmAddress.ZERO)
         ? Optional.of(
             new Notice("burn", "The recipient is the zero address. What it gets is lost."))
         : Optional.empty();

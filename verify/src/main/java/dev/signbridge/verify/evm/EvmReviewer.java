@@ -6,7 +6,6 @@ import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmNetwork;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.ledger.eth.TransactionRequest;
-import dev.signbridge.ledger.eth.TransactionType;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Fee;
@@ -45,6 +44,7 @@ public final class EvmReviewer {
     addDetails(review, transaction);
     request.from().ifPresent(claimed -> review.add(senderCheck(claimed, sender)));
     addEffects(review, transaction, coin, from);
+    DelegationReview.addTo(review, transaction, from);
     feeCheck(transaction).ifPresent(review::add);
     EvmNotices.of(transaction).forEach(review::add);
     return review.build();
@@ -101,7 +101,7 @@ public final class EvmReviewer {
         .detail("type", transaction.type().id())
         .detail("nonce", transaction.nonce().toString())
         .detail("gasLimit", transaction.gasLimit().toString());
-    if (transaction.type() == TransactionType.EIP1559) {
+    if (transaction.type().hasPriorityFee()) {
       review
           .detail("maxFeePerGas", transaction.maxFeePerGas().toString())
           .detail("maxPriorityFeePerGas", transaction.maxPriorityFeePerGas().toString());

@@ -16,7 +16,6 @@ import dev.signbridge.ledger.btc.AddressType;
 import dev.signbridge.ledger.btc.BitcoinApp;
 import dev.signbridge.ledger.btc.BitcoinMessage;
 import dev.signbridge.ledger.btc.Network;
-import dev.signbridge.verify.Prompt;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.message.MessageReview;
 import java.util.Optional;
@@ -110,11 +109,6 @@ public record BitcoinMessageSignable(
   }
 
   private Review reviewFor(Optional<Bytes> key) {
-    return MessageReview.of(
-        "bitcoin",
-        message.content(),
-        message.signingHash().toHex(),
-        key.map(this::address),
-        new Prompt(Optional.of(path), message.preview(network, path)));
+    return MessageReview.of(message, network, path, key.map(this::address));
   }
 }

@@ -4,10 +4,12 @@ import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.bitcoin.BitcoinTools;
 import dev.signbridge.bridge.chainflip.ChainflipTools;
 import dev.signbridge.bridge.chainfliplp.ChainflipLpTools;
+import dev.signbridge.bridge.delegation.DelegationTools;
 import dev.signbridge.bridge.devices.DeviceTools;
 import dev.signbridge.bridge.evm.EvmTools;
 import dev.signbridge.bridge.handles.HandleTools;
 import dev.signbridge.bridge.lifi.LifiTools;
+import dev.signbridge.bridge.messages.MessageTools;
 import dev.signbridge.bridge.sunswap.SunSwapTools;
 import dev.signbridge.bridge.tron.TronTools;
 import dev.signbridge.bridge.uniswap.UniswapTools;
@@ -31,6 +33,8 @@ public final class Catalogue {
               toolsOf(SunSwapTools.class, SignBridge::sunswap),
               toolsOf(ChainflipTools.class, SignBridge::chainflip),
               toolsOf(ChainflipLpTools.class, SignBridge::chainflipLp),
+              toolsOf(MessageTools.class, SignBridge::messages),
+              toolsOf(DelegationTools.class, SignBridge::delegation),
               toolsOf(HandleTools.class, SignBridge::handles))
           .flatMap(List::stream)
           .toList();

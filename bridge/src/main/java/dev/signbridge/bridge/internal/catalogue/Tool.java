@@ -24,6 +24,8 @@ public @interface Tool {
     PREPARES,
     /** Withdraws a handle for good. */
     CANCELS,
+    /** Has the device sign something that is not a transaction. */
+    SIGNS,
     SENDS
   }
 

@@ -14,6 +14,8 @@ import java.util.Optional;
  * @param contract empty for the chain's own coin
  */
 public record AssetKey(String chain, Optional<String> contract) {
+  private static final String EVM = "eip155:";
+
   public static String chainOf(Review review) {
     if (review.hotKey().isPresent()) {
       return paidOutOn(review);
@@ -22,6 +24,7 @@ public record AssetKey(String chain, Optional<String> contract) {
     return switch (review.chain()) {
       case "bitcoin" -> bitcoin(requireNonNull(details.get("network")));
       case "tron" -> "tron";
+      case Review.ANY_EVM_CHAIN -> Review.ANY_EVM_CHAIN;
       default -> evm(Long.parseLong(requireNonNull(details.get("chainId"))));
     };
   }
@@ -47,7 +50,13 @@ public record AssetKey(String chain, Optional<String> contract) {
   }
 
   static String evm(long chainId) {
-    return "eip155:" + chainId;
+    return EVM + chainId;
+  }
+
+  /** Returns whether a review of this {@link #chainOf chain} can reach the asset. */
+  boolean isOn(String reviewed) {
+    return chain.equals(reviewed)
+        || (reviewed.equals(Review.ANY_EVM_CHAIN) && chain.startsWith(EVM));
   }
 
   /** Returns the form that the database stores. */

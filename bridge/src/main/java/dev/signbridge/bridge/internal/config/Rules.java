@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  *
  * @param allowedRecipients empty if anyone may be paid
  * @param withdrawalRecipients whom a hot key may pay besides the paired accounts
+ * @param allowedDelegates the contracts that an account may hand its control to, if any are listed
  */
 public record Rules(
     Map<AssetKey, Limit> limits,
@@ -31,7 +32,8 @@ public record Rules(
     Set<Mode> agentModes,
     boolean allowsTrustedRoutes,
     Set<ToolGroup> agentGroups,
-    Set<String> withdrawalRecipients) {
+    Set<String> withdrawalRecipients,
+    Optional<Set<String>> allowedDelegates) {
   private static final Pattern SS58 = Pattern.compile("(1|cF)[1-9A-HJ-NP-Za-km-z]{45,47}");
   private static final String ALLOWED = "allowed_recipients";
   private static final String BLIND = "mcp_blind";
@@ -39,13 +41,15 @@ public record Rules(
   private static final String TRUSTED_ROUTES = "trusted_routes";
   private static final String TOOLS = "mcp_tools";
   private static final String WITHDRAWALS = "withdrawal_recipients";
+  private static final String DELEGATES = "allowed_delegates";
 
   /** The most that may leave, in base units. A day is any 24 hours. */
   public record Limit(
       Asset asset, Optional<BigInteger> perTransaction, Optional<BigInteger> perDay) {}
 
   static Rules read(Table rules, Services services, Contacts contacts) {
-    rules.allowing(List.of(ALLOWED, BLIND, OPAQUE, TRUSTED_ROUTES, TOOLS, WITHDRAWALS, "limits"));
+    rules.allowing(
+        List.of(ALLOWED, BLIND, OPAQUE, TRUSTED_ROUTES, TOOLS, WITHDRAWALS, DELEGATES, "limits"));
     Set<Mode> modes = EnumSet.of(Mode.CLEAR);
     if (rules.flag(BLIND).orElse(true)) {
       modes.add(Mode.BLIND);
@@ -66,7 +70,15 @@ public record Rules(
         rules
             .strings(WITHDRAWALS)
             .map(entries -> rules.within(WITHDRAWALS, () -> addresses(entries, contacts)))
-            .orElse(Set.of()));
+            .orElse(Set.of()),
+        rules
+            .strings(DELEGATES)
+            .map(entries -> rules.within(DELEGATES, () -> addresses(entries, contacts))));
+  }
+
+  /** A list of delegates, once there is one, is the only one that counts. */
+  public boolean allowsDelegate(String address) {
+    return allowedDelegates.or(() -> allowedRecipients).orElse(Set.of()).contains(address);
   }
 
   public boolean listsForWithdrawals(String address) {
@@ -96,7 +108,7 @@ public record Rules(
   }
 
   public boolean limitsAnythingOn(String chain) {
-    return limits.keySet().stream().anyMatch(asset -> asset.chain().equals(chain));
+    return limits.keySet().stream().anyMatch(asset -> asset.isOn(chain));
   }
 
   private static Set<String> addresses(List<String> entries, Contacts contacts) {

@@ -69,6 +69,7 @@ public final class RuleKeeper {
       checkMode(review).ifPresent(judged::add);
     }
     checkRoute(review).ifPresent(judged::add);
+    DelegationRule.check(review, config.rules(), workspace.caller()).ifPresent(judged::add);
     checkBounded(spending).ifPresent(judged::add);
     config
         .rules()

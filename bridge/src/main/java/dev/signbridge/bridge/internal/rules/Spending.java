@@ -25,6 +25,9 @@ record Spending(Review review) {
   private static final Set<Output.Role> KEPT =
       EnumSet.of(Output.Role.CHANGE, Output.Role.UNPROVEN_CHANGE, Output.Role.OWN);
 
+  private static final Set<Subject> PAYING_NOBODY =
+      EnumSet.of(Subject.MESSAGE, Subject.AUTHORIZATION);
+
   private static final Pattern COMMA = Pattern.compile(", ?");
 
   /** Returns payments, allowances and the fee together. */
@@ -64,12 +67,13 @@ record Spending(Review review) {
 
   /**
    * Returns whether the outputs do not say who gains, as with a change of keys or an open sighash.
-   * A call to a hot key is decoded whole, so with no output it pays nobody, and nor does a message.
+   * A call to a hot key is decoded whole, so with no output it pays nobody, and nor does a message
+   * or a revocation.
    */
   boolean isOpenEnded() {
     return (review.outputs().isEmpty()
             && review.hotKey().isEmpty()
-            && review.subject() != Subject.MESSAGE)
+            && !PAYING_NOBODY.contains(review.subject()))
         || review.notices().stream().anyMatch(notice -> notice.code().equals(Review.OPEN_ENDED))
         || review.deviceWarnings().contains(DeviceWarning.NON_DEFAULT_SIGHASH);
   }
@@ -88,7 +92,9 @@ record Spending(Review review) {
         .filter(party -> !kept.contains(party));
   }
 
+  /** A delegate is paid nothing, and has a rule of its own. */
   private Stream<Output> leaving() {
-    return review.outputs().stream().filter(output -> !KEPT.contains(output.role()));
+    return review.outputs().stream()
+        .filter(output -> !KEPT.contains(output.role()) && output.role() != Output.Role.DELEGATE);
   }
 }

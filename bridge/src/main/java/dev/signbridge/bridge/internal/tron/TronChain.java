@@ -83,7 +83,7 @@ public final class TronChain implements Chain {
     return Account.ofAddress(ChainFamily.TRON, wallet.toString(), path, address.toString());
   }
 
-  private static KeyPath pathOrFirst(AccountChoice choice) {
+  static KeyPath pathOrFirst(AccountChoice choice) {
     return path(choice).orElse(TronApp.accountPath(0));
   }
 

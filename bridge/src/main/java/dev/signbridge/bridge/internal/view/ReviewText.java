@@ -78,7 +78,7 @@ public final class ReviewText {
                 table.add(
                     fee.isMaximum() ? "fee at most" : "fee", fee.asset().format(fee.amount())));
     review.call().ifPresent(call -> describe(call, table));
-    details().forEach((name, value) -> table.add(words(name), value));
+    details().forEach((name, value) -> addLines(table, words(name), value));
     review.txid().ifPresent(txid -> table.add("txid", txid));
     table.lines().forEach(line -> lines.add(INDENT + line));
     review.notices().forEach(notice -> caution("Note: " + notice.message()));
@@ -86,6 +86,9 @@ public final class ReviewText {
 
   /** Wallets write an allowance with no limit as 2^256 - 1, or a little less. */
   private static String amount(Output output) {
+    if (output.role() == Output.Role.DELEGATE) {
+      return "full control";
+    }
     return output.role() == Output.Role.SPENDER && output.amount().bitLength() >= 256
         ? "unlimited " + output.asset().symbol()
         : output.asset().format(output.amount());
@@ -103,6 +106,18 @@ public final class ReviewText {
       }
     }
     return rows;
+  }
+
+  /** A message keeps its lines, each behind a bar so that none can pass for a row of the review. */
+  private void addLines(Columns table, String label, String value) {
+    if (review.subject() != Subject.MESSAGE || !value.contains("\n")) {
+      table.add(label, value);
+      return;
+    }
+    String[] parts = value.split("\n", -1);
+    for (int i = 0; i < parts.length; i++) {
+      table.add(i == 0 ? label : "", "| " + parts[i]);
+    }
   }
 
   private void describe(Call call, Columns table) {

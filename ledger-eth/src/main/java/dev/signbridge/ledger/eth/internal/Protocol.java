@@ -6,14 +6,24 @@ public final class Protocol {
   public static final int INS_GET_ADDRESS = 0x02;
   public static final int INS_SIGN = 0x04;
   public static final int INS_GET_CONFIGURATION = 0x06;
+  public static final int INS_SIGN_MESSAGE = 0x08;
   public static final int INS_PROVIDE_TOKEN = 0x0a;
+  public static final int INS_SIGN_AUTHORIZATION = 0x34;
+
+  public static final int TAG_VERSION = 0x00;
+  public static final int TAG_DELEGATE = 0x01;
+  public static final int TAG_CHAIN_ID = 0x02;
+  public static final int TAG_NONCE = 0x03;
 
   public static final int P1_SILENT = 0x00;
   public static final int P1_CONFIRM = 0x01;
   public static final int P1_FIRST_CHUNK = 0x00;
   public static final int P1_NEXT_CHUNK = 0x80;
+  public static final int P1_AUTHORIZATION = 0x01;
 
   public static final int FLAG_BLIND_SIGNING = 0x01;
+
+  public static final int SW_NOT_ALLOWED = 0x6980;
 
   /** The app failed to put its screens together. */
   public static final int SW_NO_MEMORY = 0x6a84;

@@ -17,6 +17,7 @@ public final class Protocol {
   public static final int INS_SIGN = 0x04;
   public static final int INS_SIGN_HASH = 0x05;
   public static final int INS_GET_CONFIGURATION = 0x06;
+  public static final int INS_SIGN_MESSAGE = 0x08;
 
   public static final int P1_SILENT = 0x00;
   public static final int P1_CONFIRM = 0x01;

@@ -90,11 +90,15 @@ final class TransactionStream {
 
   TransactionStream(int firstByte) throws Refused {
     legacy = firstByte > HIGHEST_TYPE_BYTE;
-    if (!legacy && firstByte != 1 && firstByte != 2) {
+    if (!legacy && firstByte != 1 && firstByte != 2 && firstByte != 4) {
       throw new Refused(SW_UNSUPPORTED_TYPE);
     }
     List<Field> typed = firstByte == 1 ? EIP2930 : EIP1559;
     expected = new ArrayDeque<>(legacy ? LEGACY : typed);
+    if (firstByte == 4) {
+      // The app skips the authorizations as it does the access list.
+      expected.add(Field.ACCESS_LIST);
+    }
     position = legacy ? 0 : 1;
   }
 

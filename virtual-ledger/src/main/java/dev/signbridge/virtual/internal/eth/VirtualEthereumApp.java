@@ -8,7 +8,9 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.internal.RecoverableSignature;
 import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.ledger.eth.PersonalMessage;
 import dev.signbridge.ledger.eth.internal.Protocol;
+import dev.signbridge.virtual.internal.MessageUpload;
 import dev.signbridge.virtual.internal.Platform;
 import dev.signbridge.virtual.internal.SeedKeys;
 import dev.signbridge.virtual.internal.VirtualApp;
@@ -19,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Ethereum app 1.22.0: addresses, settings, token descriptors and transactions of types 0 to 2. */
 public final class VirtualEthereumApp implements VirtualApp {
-  private static final int SW_NOT_ALLOWED = 0x6980;
   private static final int SW_WRONG_P1_P2 = 0x6b00;
   private static final int P2_CHAIN_CODE = 0x01;
   private static final int FLAG_NEEDS_TOKEN_DESCRIPTORS = 0x02;
@@ -29,6 +30,7 @@ public final class VirtualEthereumApp implements VirtualApp {
   private final Platform platform;
   private TokenDescriptors tokens = new TokenDescriptors();
   private @Nullable SignCommand signing;
+  private @Nullable MessageUpload message;
 
   public VirtualEthereumApp(Platform platform) {
     this.platform = platform;
@@ -56,6 +58,8 @@ public final class VirtualEthereumApp implements VirtualApp {
     return switch (command.ins()) {
       case Protocol.INS_GET_ADDRESS -> address(command);
       case Protocol.INS_SIGN -> sign(command);
+      case Protocol.INS_SIGN_MESSAGE -> signMessage(command);
+      case Protocol.INS_SIGN_AUTHORIZATION -> signAuthorization(command);
       case Protocol.INS_GET_CONFIGURATION -> configuration();
       case Protocol.INS_PROVIDE_TOKEN -> Bytes.of(tokens.provide(command.data()));
       default -> throw new Refused(StatusWord.UNKNOWN_INSTRUCTION);
@@ -106,7 +110,7 @@ public final class VirtualEthereumApp implements VirtualApp {
       signing = new SignCommand(platform, tokens, path, chunk.at(0));
     }
     if (signing == null) {
-      throw new Refused(SW_NOT_ALLOWED);
+      throw new Refused(Protocol.SW_NOT_ALLOWED);
     }
     Optional<Bytes> signature = signing.accept(chunk);
     if (signature.isPresent()) {
@@ -115,9 +119,50 @@ public final class VirtualEthereumApp implements VirtualApp {
     return signature.orElse(Bytes.EMPTY);
   }
 
+  private Bytes signMessage(Apdu command) throws Refused {
+    Bytes chunk = command.data();
+    if (command.p1() == Protocol.P1_FIRST_CHUNK) {
+      if (message != null || signing != null) {
+        throw new Refused(Protocol.SW_NOT_ALLOWED);
+      }
+      KeyPath path = path(command);
+      Bytes rest = afterPath(command, path);
+      Refused.unless(rest.size() >= Integer.BYTES);
+      message = new MessageUpload(path, Integer.toUnsignedLong(rest.asBuffer().getInt()));
+      chunk = rest.slice(Integer.BYTES);
+    } else if (command.p1() != Protocol.P1_NEXT_CHUNK) {
+      throw new Refused(SW_WRONG_P1_P2);
+    }
+    MessageUpload upload = message;
+    if (upload == null || !upload.add(chunk)) {
+      throw new Refused(StatusWord.INVALID_DATA);
+    }
+    Optional<PersonalMessage> whole = upload.message().map(PersonalMessage::new);
+    if (whole.isEmpty()) {
+      return Bytes.EMPTY;
+    }
+    reset();
+    if (!whole.get().fitsTheApp()) {
+      throw new Refused(Protocol.SW_NO_MEMORY);
+    }
+    if (!platform.approves()) {
+      throw new Refused(StatusWord.DECLINED);
+    }
+    Bytes signature = SeedKeys.signRecoverable(upload.path(), whole.get().signingHash()).withV();
+    int vAt = signature.size() - 1;
+    return Bytes.concat(signature.slice(vAt), signature.slice(0, vAt));
+  }
+
+  private Bytes signAuthorization(Apdu command) throws Refused {
+    Refused.unless(command.p1() == Protocol.P1_AUTHORIZATION);
+    KeyPath path = path(command);
+    return AuthorizationCommand.sign(platform, path, afterPath(command, path));
+  }
+
   private void reset() {
     tokens = new TokenDescriptors();
     signing = null;
+    message = null;
   }
 
   private static KeyPath path(Apdu command) throws Refused {

@@ -8,9 +8,12 @@ import dev.signbridge.apdu.Reply;
 import dev.signbridge.apdu.StatusWord;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.base.internal.RecoverableSignature;
 import dev.signbridge.ledger.tron.TronAddress;
+import dev.signbridge.ledger.tron.TronMessage;
 import dev.signbridge.ledger.tron.internal.Protocol;
+import dev.signbridge.virtual.internal.MessageUpload;
 import dev.signbridge.virtual.internal.Platform;
 import dev.signbridge.virtual.internal.SeedKeys;
 import dev.signbridge.virtual.internal.VirtualApp;
@@ -19,8 +22,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows Tron 0.7.1 for addresses, settings and both ways to sign a transaction. It has no
- * messages, shared secrets or signed TRC-10 names.
+ * Follows Tron 0.7.1 for addresses, settings, messages and both ways to sign a transaction. It has
+ * no shared secrets or signed TRC-10 names.
  */
 public final class VirtualTronApp implements VirtualApp {
   private static final int SW_WRONG_LENGTH = 0x6700;
@@ -34,6 +37,7 @@ public final class VirtualTronApp implements VirtualApp {
 
   private final Platform platform;
   private @Nullable Upload upload;
+  private @Nullable MessageUpload message;
 
   public VirtualTronApp(Platform platform) {
     this.platform = platform;
@@ -53,6 +57,7 @@ public final class VirtualTronApp implements VirtualApp {
       case Protocol.INS_GET_PUBLIC_KEY -> publicKey(command);
       case Protocol.INS_SIGN -> signChunk(command);
       case Protocol.INS_SIGN_HASH -> signHash(command);
+      case Protocol.INS_SIGN_MESSAGE -> signMessage(command);
       case Protocol.INS_GET_CONFIGURATION -> configuration();
       default -> Reply.of(StatusWord.UNKNOWN_INSTRUCTION);
     };
@@ -101,6 +106,40 @@ public final class VirtualTronApp implements VirtualApp {
     return withPath(
         command,
         (path, hash) -> hash.size() == HASH_SIZE ? sign(path, hash) : Reply.of(SW_WRONG_LENGTH));
+  }
+
+  private Reply signMessage(Apdu command) {
+    int p1 = command.p1();
+    if (command.p2() == 0 && (p1 == Protocol.P1_FIRST || p1 == Protocol.P1_ONLY)) {
+      return withPath(
+          command,
+          (path, rest) -> {
+            if (rest.size() < Integer.BYTES) {
+              return Reply.of(SW_WRONG_LENGTH);
+            }
+            MessageUpload started =
+                new MessageUpload(path, Integer.toUnsignedLong(rest.asBuffer().getInt()));
+            message = started;
+            return take(started, rest.slice(Integer.BYTES), true);
+          });
+    }
+    return command.p2() == 0 && p1 == Protocol.P1_MORE && message != null
+        ? take(message, command.data(), false)
+        : Reply.of(SW_BAD_PARAMETERS);
+  }
+
+  /**
+   * The firmware loses its hash between commands. It then signs a wrong one, though not this one.
+   */
+  private Reply take(MessageUpload current, Bytes chunk, boolean isFirst) {
+    if (!current.add(chunk)) {
+      return Reply.of(SW_WRONG_LENGTH);
+    }
+    return current
+        .message()
+        .map(whole -> isFirst ? new TronMessage(whole).signingHash() : Hashes.keccak256(chunk))
+        .map(hash -> sign(current.path(), hash))
+        .orElse(Reply.ok(Bytes.EMPTY));
   }
 
   private Reply signChunk(Apdu command) {
