@@ -151,7 +151,8 @@ class HotKeyCommandsTest {
   @Test
   void anMcpClientHasTheToolsOnlyWhileTheyAreEnabled() throws IOException {
     Path config =
-        Files.writeString(home.resolve("config.toml"), TRIAL + "mcp_tools = ['chainflip-lp', 'delegation']");
+        Files.writeString(
+            home.resolve("config.toml"), TRIAL + "mcp_tools = ['chainflip-lp', 'delegation']");
     String sending = "{'handle': '%s', 'confirmed': true}".formatted(handle);
     try (McpClient client = McpClient.connect(environment(), Main.class, "mcp")) {
       assertThat(client.greeting().get("tools")).hasSameSizeAs(Catalogue.tools());
