@@ -1,4 +1,4 @@
-/** A virtual Ledger for JUnit 5 tests. Start at {@link dev.signbridge.junit.VirtualLedgerExtension}. */
+/** A virtual Ledger for JUnit 5 tests. Start at {@code VirtualLedgerExtension}. */
 @NullMarked
 package dev.signbridge.junit;
 

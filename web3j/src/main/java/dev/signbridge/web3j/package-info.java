@@ -1,4 +1,4 @@
-/** Signs web3j's transactions on a Ledger. Start at {@link dev.signbridge.web3j.LedgerTransactionManager}. */
+/** Signs web3j's transactions on a Ledger. Start at {@code LedgerTransactionManager}. */
 @NullMarked
 package dev.signbridge.web3j;
 
