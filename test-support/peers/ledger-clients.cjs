@@ -1,5 +1,5 @@
 // Has Ledger's own clients make a list of calls over Speculos's TCP protocol.
-// Reads [{port, app, call, …}] and prints one {result} or {status} for each.
+// Reads [{port, call, …}] and prints one {result} or {error, status} for each.
 const net = require("node:net");
 
 // hw-app-eth asks Ledger's public services about tokens and typed data unless it is told not to.
@@ -18,7 +18,7 @@ const NO_SERVICES = { nftExplorerBaseURL: null, pluginBaseURL: null, cryptoasset
 const Transport = require("@ledgerhq/hw-transport-node-speculos").default;
 const Eth = require("@ledgerhq/hw-app-eth").default;
 const Trx = require("@ledgerhq/hw-app-trx").default;
-const { AppClient, DefaultWalletPolicy } = require("ledger-bitcoin");
+const { AppClient, DefaultWalletPolicy, WalletPolicy } = require("ledger-bitcoin");
 
 const TEMPLATES = { 44: "pkh(@0/**)", 49: "sh(wpkh(@0/**))", 84: "wpkh(@0/**)", 86: "tr(@0/**)" };
 const bare = (path) => path.replace(/^m\//, "");
@@ -46,6 +46,11 @@ const calls = {
   async tron(transport, { account, unsigned, txid, byHash }) {
     const app = new Trx(transport);
     return byHash ? app.signTransactionHash(bare(account), txid) : app.signTransaction(bare(account), unsigned, []);
+  },
+
+  async register(transport, { name, template, keys }) {
+    const [, hmac] = await new AppClient(transport).registerWallet(new WalletPolicy(name, template, keys));
+    return hmac.toString("hex");
   },
 };
 

@@ -1,6 +1,7 @@
 package dev.signbridge.speculos.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.esaulpaugh.headlong.rlp.RLPDecoder;
 import com.esaulpaugh.headlong.rlp.RLPItem;
@@ -9,14 +10,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.apdu.AppSetting;
 import dev.signbridge.apdu.StatusWord;
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.internal.Json;
 import dev.signbridge.speculos.bitcoin.RecordedSignatures;
 import dev.signbridge.testsupport.FirmwareVectors;
+import dev.signbridge.testsupport.Needs;
 import dev.signbridge.testsupport.NodeScript;
 import dev.signbridge.virtual.VirtualLedger;
 import dev.signbridge.virtual.VirtualLedgerServer;
+import dev.signbridge.virtual.internal.SeedKeys;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -48,6 +56,7 @@ class LedgerClientsTest {
             "tron",
             "Tron",
             (vector, result) -> assertThat(result).isEqualTo(vector.get("signature"))));
+    steps.add(registration());
 
     JsonNode outcomes = run(steps);
 
@@ -125,5 +134,38 @@ class LedgerClientsTest {
     assertThat(Stream.of("v", "r", "s").map(part -> new BigInteger(result.get(part).asText(), 16)))
         .containsExactlyElementsOf(
             fields.stream().skip(fields.size() - 3L).map(RLPItem::asBigInt).toList());
+  }
+
+  private static Step registration() {
+    ObjectNode call =
+        Json.object()
+            .put("call", "register")
+            .put("name", "Vault")
+            .put("template", "wsh(multi(2,@0/**,@1/**))");
+    call.putArray("keys")
+        .add("[f5acc2fd/48'/0'/0'/2']" + xpub("m/48'/0'/0'/2'"))
+        .add(xpub("m/48'/0'/1'/2'"));
+    return asRecorded("Bitcoin", "multisig-registered-from-origins-spelt-with-h", "hmac", call);
+  }
+
+  private static String xpub(String path) {
+    return SeedKeys.at(KeyPath.parse(path))
+        .serializePubB58(org.bitcoinj.base.BitcoinNetwork.MAINNET);
+  }
+
+  /** Expects the result that SignBridge's own client got in this recording of the firmware. */
+  private static Step asRecorded(String app, String recording, String key, ObjectNode call) {
+    Path file =
+        Needs.checkout()
+            .resolve(
+                "speculos-tests/src/test/resources/recordings/%s/%s.json"
+                    .formatted(app.toLowerCase(Locale.ROOT), recording));
+    JsonNode expected =
+        assertDoesNotThrow(() -> Json.parse(Files.readString(file))).get("results").get(key);
+    return new Step(
+        app + ": " + recording,
+        VirtualLedger.permissive().openApp(app),
+        call,
+        outcome -> assertThat(result(outcome)).isEqualTo(expected));
   }
 }
