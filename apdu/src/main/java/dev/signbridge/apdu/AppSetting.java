@@ -9,7 +9,9 @@ import java.util.Set;
 /** A switch in an app's own menu that decides what it signs or shows. All start off. */
 public enum AppSetting {
   BLIND_SIGNING("blindSigning", "Ethereum", "Blind signing"),
+  RAW_MESSAGES("rawMessages", "Ethereum", "Raw messages"),
   SMART_ACCOUNTS("smartAccounts", "Ethereum", "Smart accounts"),
+  TRANSACTION_HASH("transactionHash", "Ethereum", "Transaction hash"),
   TRANSACTION_DATA("transactionData", "Tron", "Transactions data"),
   CUSTOM_CONTRACTS("customContracts", "Tron", "Custom contracts"),
   TRUNCATE_ADDRESS("truncateAddress", "Tron", "Truncate Address"),

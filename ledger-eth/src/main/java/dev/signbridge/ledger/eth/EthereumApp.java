@@ -14,6 +14,7 @@ import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.RecoverableSignature;
 import dev.signbridge.ledger.eth.internal.Protocol;
+import dev.signbridge.ledger.eth.typed.TypedDataSigner;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.Set;
@@ -61,6 +62,11 @@ public final class EthereumApp {
     }
     boolean blindSigning = (reply.at(0) & Protocol.FLAG_BLIND_SIGNING) != 0;
     return blindSigning ? Set.of(AppSetting.BLIND_SIGNING) : Set.of();
+  }
+
+  /** Returns its commands for typed data. */
+  public TypedDataSigner typedData() {
+    return new TypedDataSigner(session, this);
   }
 
   /** Reads an address with no prompt. */

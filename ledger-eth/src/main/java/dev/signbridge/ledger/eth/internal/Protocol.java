@@ -21,6 +21,19 @@ public final class Protocol {
   public static final int P1_NEXT_CHUNK = 0x80;
   public static final int P1_AUTHORIZATION = 0x01;
 
+  public static final int INS_SIGN_TYPED_DATA = 0x0c;
+  public static final int INS_DEFINE_STRUCT = 0x1a;
+  public static final int INS_IMPLEMENT_STRUCT = 0x1c;
+  public static final int INS_FILTER = 0x1e;
+  public static final int P2_BY_HASH = 0x00;
+  public static final int P2_IN_FULL = 0x01;
+  public static final int P2_STRUCT_NAME = 0x00;
+  public static final int P2_ARRAY = 0x0f;
+  public static final int P2_STRUCT_FIELD = 0xff;
+  public static final int P2_ACTIVATE_FILTERS = 0x00;
+  public static final int TYPE_IS_ARRAY = 0x80;
+  public static final int TYPE_HAS_SIZE = 0x40;
+
   public static final int FLAG_BLIND_SIGNING = 0x01;
 
   public static final int SW_NOT_ALLOWED = 0x6980;
