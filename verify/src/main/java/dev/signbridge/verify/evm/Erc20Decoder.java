@@ -17,9 +17,6 @@ import java.util.Optional;
 
 /** Decodes ERC-20's {@code transfer} and {@code approve}. */
 final class Erc20Decoder implements CallDecoder {
-  /** Programs also write "no limit" as 2^128 - 1, 2^160 - 1 or 2^255. */
-  private static final int BITS_OF_NO_LIMIT = 128;
-
   @Override
   public Optional<DecodedCall> decode(EvmTransaction transaction, EvmAddress contract) {
     Optional<Erc20Call> call = Erc20Call.read(transaction.data());
@@ -36,10 +33,7 @@ final class Erc20Decoder implements CallDecoder {
   }
 
   private static DecodedCall describe(Erc20Call call, EvmAddress contract, Optional<Token> token) {
-    Asset asset =
-        token
-            .map(known -> Asset.token(known.ticker(), known.decimals(), contract.toString()))
-            .orElseGet(() -> Asset.unknownToken(contract.toString()));
+    Asset asset = Tokens.asset(contract, token);
     boolean transfer = call.kind() == Erc20Call.Kind.TRANSFER;
     Map<String, String> terms = new LinkedHashMap<>();
     terms.put("token", contract.toString());
@@ -58,15 +52,8 @@ final class Erc20Decoder implements CallDecoder {
     return new DecodedCall(
         Optional.of(new Call("erc20", call.kind().id(), terms)),
         List.of(new Output(call.party().toString(), call.amount(), asset, role)),
-        token.map(Erc20Decoder::tokenCheck).stream().toList(),
+        token.map(Tokens::check).stream().toList(),
         notices);
-  }
-
-  private static Check tokenCheck(Token token) {
-    return Check.trusted(
-        "token",
-        "Ledger's signed descriptor says that %s is %s, with %d decimals."
-            .formatted(token.contract(), token.ticker(), token.decimals()));
   }
 
   private static Optional<Notice> transferNotice(Erc20Call call, EvmAddress contract) {
@@ -79,7 +66,7 @@ final class Erc20Decoder implements CallDecoder {
   }
 
   private static Optional<Notice> approvalNotice(Erc20Call call, Asset asset) {
-    if (call.amount().bitLength() < BITS_OF_NO_LIMIT) {
+    if (!Tokens.isUnlimited(call.amount())) {
       return Optional.empty();
     }
     return Optional.of(
@@ -92,11 +79,11 @@ final class Erc20Decoder implements CallDecoder {
   private static List<Notice> unknownTokenNotices(EvmAddress contract) {
     return List.of(
         new Notice(
-            "unknown-token",
+            Tokens.UNKNOWN,
             "SignBridge has no descriptor for %s on this chain, so the device shows no recipient, amount or hash. With \"Debug contracts\" on in the app's settings, it shows the raw arguments and the hash instead."
                 .formatted(contract)),
         new Notice(
-            "stale-token",
+            Tokens.STALE,
             "If the app has shown a token since it was opened, it shows this amount with that token's ticker and decimals. Quit the app first to avoid that."));
   }
 }

@@ -28,8 +28,7 @@ public final class EvmReviewer {
 
   public static Review review(TransactionRequest request, Sender sender) {
     EvmTransaction transaction = request.transaction();
-    Asset coin =
-        Asset.coin(transaction.network().ticker().orElse("native coin"), EvmNetwork.COIN_DECIMALS);
+    Asset coin = coin(transaction.network());
     Optional<EvmAddress> from = sender.address().or(request::from);
     String shownFrom =
         from.map(EvmAddress::toString).orElse("(your address at %s)".formatted(sender.path()));
@@ -48,6 +47,18 @@ public final class EvmReviewer {
     feeCheck(transaction).ifPresent(review::add);
     EvmNotices.of(transaction).forEach(review::add);
     return review.build();
+  }
+
+  /** Reviews only what a call does, for one that a contract makes. No screen shows its terms. */
+  public static Review effects(EvmTransaction call, EvmAddress from) {
+    Review.Builder review = Review.builder(call.network().id());
+    addEffects(review, call, coin(call.network()), Optional.of(from));
+    call.to().flatMap(EvmNotices::burn).ifPresent(review::add);
+    return review.build();
+  }
+
+  public static Asset coin(EvmNetwork network) {
+    return Asset.coin(network.ticker().orElse("native coin"), EvmNetwork.COIN_DECIMALS);
   }
 
   private static void addEffects(
@@ -113,7 +124,8 @@ public final class EvmReviewer {
     }
   }
 
-  private static Check senderCheck(EvmAddress claimed, Sender sender) {
+  /** Holds the sender that a request names to the account that signs. */
+  public static Check senderCheck(EvmAddress claimed, Sender sender) {
     if (sender.address().isEmpty()) {
       return Check.trusted(
           "sender",

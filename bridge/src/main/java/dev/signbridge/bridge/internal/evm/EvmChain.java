@@ -27,7 +27,8 @@ public final class EvmChain implements Chain {
 
   @Override
   public Optional<Signable> read(Payload payload) {
-    return request(payload).map(EvmSignable::new);
+    Optional<TypedData> typed = payload instanceof Payload.Document document ? TypedData.fromJson(document.json()) : Optional.empty();
+    return typed.<Signable>map(TypedDataSignable::new).or(() -> request(payload).map(EvmSignable::new));
   }
 
   @Override

@@ -169,7 +169,10 @@ public final class RuleKeeper {
   }
 
   private Optional<Check> checkBounded(Spending spending) {
-    boolean limited = config.rules().limitsAnythingOn(AssetKey.chainOf(spending.review()));
+    // Typed data that is not understood need not be bound to the chain that its domain names.
+    boolean limited = spending.review().subject() == Subject.TYPED_DATA
+        ? !config.rules().limits().isEmpty()
+        : config.rules().limitsAnythingOn(AssetKey.chainOf(spending.review()));
     boolean restricted = limited || config.rules().allowedRecipients().isPresent();
     return (limited && spending.hasUndecodedCall()) || (restricted && spending.isOpenEnded())
         ? Optional.of(

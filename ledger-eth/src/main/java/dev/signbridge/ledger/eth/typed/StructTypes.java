@@ -1,4 +1,5 @@
 package dev.signbridge.ledger.eth.typed;
+
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;

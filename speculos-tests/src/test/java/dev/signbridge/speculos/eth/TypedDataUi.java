@@ -1,0 +1,44 @@
+package dev.signbridge.speculos.eth;
+
+/** The Ethereum app while it shows typed data, whose labels the request chooses. */
+enum TypedDataUi implements AppUi {
+  INSTANCE;
+
+  @Override
+  public String app() {
+    return EthereumUi.INSTANCE.app();
+  }
+
+  @Override
+  public Path binary() {
+    return EthereumUi.INSTANCE.binary();
+  }
+
+  @Override
+  public boolean isHome(List<String> lines) {
+    return EthereumUi.INSTANCE.isHome(lines);
+  }
+
+  @Override
+  public Page read(List<String> lines) {
+    String text = String.join("", lines).replace(" ", "");
+    if (text.startsWith("Blindsigning")) {
+      return EthereumUi.INSTANCE.read(lines);
+    }
+    if (text.equals("Reviewtypedmessage") || text.startsWith("Pressrightbutton")) {
+      return Page.TITLE;
+    }
+    if (text.matches("(Acceptriskands|S)ign(message|transaction)")) {
+      return Page.APPROVE;
+    }
+    if (text.matches("Reject(message|transaction)")) {
+      return Page.REJECT;
+    }
+    return text.matches("Message(signed|rejected)") ? Page.IDLE : Page.field(lines);
+  }
+
+  @Override
+  public void switchOn(Speculos speculos, Set<AppSetting> settings) {
+    EthereumUi.INSTANCE.switchOn(speculos, new TreeSet<>(settings));
+  }
+}
