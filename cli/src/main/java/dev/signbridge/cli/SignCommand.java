@@ -15,8 +15,8 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "sign",
     description = {
-      "Review a transaction, sign it on the Ledger and check the signatures.",
-      "The review goes to stderr. Stdout gets the signed transaction in hex, or the PSBT in base64 while it lacks signatures."
+      "Review a transaction or typed data, sign it on the Ledger and check the signatures.",
+      "The review goes to stderr. Stdout gets the signed transaction in hex, or the PSBT in base64 while it lacks signatures, or the signature of typed data."
     },
     footerHeading = RootCommand.EXAMPLES,
     footer = {
@@ -55,7 +55,7 @@ final class SignCommand implements Runnable {
     printer.note(
         result.signedTransaction().isPresent()
             ? "Signed and verified, not broadcast. Txid: " + result.txid().orElseThrow()
-            : "Signed and verified. " + whatIsMissing(result.review()));
+            : "Signed and verified." + (result.psbt().isPresent() ? " " + whatIsMissing(result.review()) : ""));
     printer.deliver(ReviewJson.of(result), text(result), target);
   }
 
@@ -82,6 +82,6 @@ final class SignCommand implements Runnable {
   }
 
   private static String text(SignResult result) {
-    return result.signedTransaction().or(result::psbt).orElseThrow();
+    return result.signedTransaction().or(result::psbt).or(result::signature).orElseThrow();
   }
 }

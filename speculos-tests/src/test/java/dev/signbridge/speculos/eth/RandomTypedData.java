@@ -1,10 +1,26 @@
 package dev.signbridge.speculos.eth;
 
-import java.util.function.Function;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.Json;
 import dev.signbridge.testsupport.TypedJson;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Seeded requests with every kind of type, and numbers at the ends of their ranges. */
 final class RandomTypedData {
-  private static final int[] LENGTHS = {0, 1, 5, 20, 31, 32, 33, 188, 189, 253, 254, 379, 380, 508, 509};
+  private static final int[] LENGTHS = {
+    0, 1, 5, 20, 31, 32, 33, 188, 189, 253, 254, 379, 380, 508, 509
+  };
 
   private record Type(String name, Supplier<JsonNode> values) {}
 
@@ -14,7 +30,9 @@ final class RandomTypedData {
   private final List<String> definitions = new ArrayList<>();
   private final List<Type> structs = new ArrayList<>();
 
-  /** Small requests have short values and plain text, so that their screens can be paged through. */
+  /**
+   * Small requests have short values and plain text, so that their screens can be paged through.
+   */
   RandomTypedData(Random random, boolean isSmall) {
     this.random = random;
     this.isSmall = isSmall;
@@ -37,7 +55,10 @@ final class RandomTypedData {
       domain.put("salt", hex(32));
     }
     Collections.reverse(definitions);
-    return TypedJson.of(String.join("", definitions) + "EIP712Domain(" + String.join(",", members) + ")", domain.toString(), primary.values().get().toString());
+    return TypedJson.of(
+        String.join("", definitions) + "EIP712Domain(" + String.join(",", members) + ")",
+        domain.toString(),
+        primary.values().get().toString());
   }
 
   private Type struct(int depth) {
@@ -49,32 +70,56 @@ final class RandomTypedData {
       }
       members.put("m" + members.size(), type);
     }
-    String name = (char) ((random.nextBoolean() ? 'A' : 'a') + random.nextInt(26)) + "S" + definitions.size();
-    definitions.add(name + members.entrySet().stream().map(member -> member.getValue().name() + " " + member.getKey()).collect(Collectors.joining(",", "(", ")")));
-    Type struct = new Type(name, () -> {
-      ObjectNode value = nodes.objectNode();
-      members.forEach((member, type) -> value.set(member, type.values().get()));
-      return value;
-    });
+    String name =
+        (char) ((random.nextBoolean() ? 'A' : 'a') + random.nextInt(26)) + "S" + definitions.size();
+    definitions.add(
+        name
+            + members.entrySet().stream()
+                .map(member -> member.getValue().name() + " " + member.getKey())
+                .collect(Collectors.joining(",", "(", ")")));
+    Type struct =
+        new Type(
+            name,
+            () -> {
+              ObjectNode value = nodes.objectNode();
+              members.forEach((member, type) -> value.set(member, type.values().get()));
+              return value;
+            });
     structs.add(struct);
     return struct;
   }
 
   private Type innerStruct(int depth) {
-    return !structs.isEmpty() && random.nextInt(4) == 0 ? structs.get(random.nextInt(Math.min(2, structs.size()))) : struct(depth + 1);
+    return !structs.isEmpty() && random.nextInt(4) == 0
+        ? structs.get(random.nextInt(Math.min(2, structs.size())))
+        : struct(depth + 1);
   }
 
   private Type array(Type element) {
     int fixed = random.nextInt(3) == 0 ? 1 + random.nextInt(2) : 0;
-    return new Type(element.name() + (fixed > 0 ? "[" + fixed + "]" : "[]"),
-        () -> nodes.arrayNode().addAll(Stream.generate(element.values()).limit(fixed > 0 ? fixed : random.nextInt(3)).toList()));
+    return new Type(
+        element.name() + (fixed > 0 ? "[" + fixed + "]" : "[]"),
+        () ->
+            nodes
+                .arrayNode()
+                .addAll(
+                    Stream.generate(element.values())
+                        .limit(fixed > 0 ? fixed : random.nextInt(3))
+                        .toList()));
   }
 
   private Type atom() {
     int size = random.nextBoolean() ? 1 << random.nextInt(6) : 1 + random.nextInt(32);
     return switch (random.nextInt(7)) {
       case 0 -> new Type("uint" + 8 * size, () -> number(magnitude(8 * size)));
-      case 1 -> new Type("int" + 8 * size, () -> number(random.nextBoolean() ? magnitude(8 * size - 1) : magnitude(8 * size - 1).not()));
+      case 1 ->
+          new Type(
+              "int" + 8 * size,
+              () ->
+                  number(
+                      random.nextBoolean()
+                          ? magnitude(8 * size - 1)
+                          : magnitude(8 * size - 1).not()));
       case 2 -> new Type("address", () -> nodes.textNode(hex(20)));
       case 3 -> new Type("bool", () -> nodes.booleanNode(random.nextBoolean()));
       case 4 -> new Type("bytes" + size, () -> nodes.textNode(hex(size)));
@@ -95,7 +140,10 @@ final class RandomTypedData {
     if (number.bitLength() < 50 && random.nextBoolean()) {
       return nodes.numberNode(number);
     }
-    return nodes.textNode(number.signum() >= 0 && random.nextBoolean() ? "0x" + number.toString(16) : number.toString());
+    return nodes.textNode(
+        number.signum() >= 0 && random.nextBoolean()
+            ? "0x" + number.toString(16)
+            : number.toString());
   }
 
   private int length() {

@@ -1,5 +1,14 @@
 package dev.signbridge.speculos.eth;
 
+import dev.signbridge.apdu.AppSetting;
+import dev.signbridge.speculos.harness.AppUi;
+import dev.signbridge.speculos.harness.Page;
+import dev.signbridge.speculos.harness.Speculos;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
 /** The Ethereum app while it shows typed data, whose labels the request chooses. */
 enum TypedDataUi implements AppUi {
   INSTANCE;

@@ -6,7 +6,6 @@ import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.ledger.eth.Token;
 import dev.signbridge.verify.Asset;
 import dev.signbridge.verify.Call;
-import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Output;
 import java.util.ArrayList;

@@ -1,6 +1,11 @@
 package dev.signbridge.verify.typed;
 
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.ledger.eth.typed.Value;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+
 /** Lists every value under its path, such as {@code message.to[0].wallet}. */
 final class Listing {
   private static final Pattern PLAIN_NAME = Pattern.compile("\\w+");
@@ -30,6 +35,8 @@ final class Listing {
 
   /** A name with a dot in it must not take the row of another value. */
   private static String step(String name) {
-    return PLAIN_NAME.matcher(name).matches() ? "." + name : "[" + SafeText.quote(name, name.length()) + "]";
+    return PLAIN_NAME.matcher(name).matches()
+        ? "." + name
+        : "[" + SafeText.quote(name, name.length()) + "]";
   }
 }

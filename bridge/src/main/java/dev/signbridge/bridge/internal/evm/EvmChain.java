@@ -15,6 +15,7 @@ import dev.signbridge.ledger.eth.EthereumApp;
 import dev.signbridge.ledger.eth.EvmAddress;
 import dev.signbridge.ledger.eth.EvmTransaction;
 import dev.signbridge.ledger.eth.TransactionRequest;
+import dev.signbridge.ledger.eth.typed.TypedData;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,8 +28,13 @@ public final class EvmChain implements Chain {
 
   @Override
   public Optional<Signable> read(Payload payload) {
-    Optional<TypedData> typed = payload instanceof Payload.Document document ? TypedData.fromJson(document.json()) : Optional.empty();
-    return typed.<Signable>map(TypedDataSignable::new).or(() -> request(payload).map(EvmSignable::new));
+    Optional<TypedData> typed =
+        payload instanceof Payload.Document document
+            ? TypedData.fromJson(document.json())
+            : Optional.empty();
+    return typed
+        .<Signable>map(TypedDataSignable::new)
+        .or(() -> request(payload).map(EvmSignable::new));
   }
 
   @Override

@@ -24,33 +24,39 @@ import java.util.Optional;
 record EvmSignable(TransactionRequest request) implements Signable {
   @Override
   public Review review(Context context) {
-    KeyPath path = EvmAccounts.path(context.options().account());
-    List<EvmAddress> paired =
-        EvmAccounts.at(path, context.paired()).stream()
-            .map(account -> EvmAddress.parse(account.address()))
-            .toList();
-    // Several seeds may be paired at this path. The named sender says which one is meant.
-    Optional<EvmAddress> address =
-        request.from().filter(paired::contains).or(() -> paired.stream().findFirst());
-    return EvmReviewer.review(request, new Sender(path, address));
+    return EvmReviewer.review(request, pairedSender(context, request.from()));
   }
 
   @Override
   public Signing connect(DeviceSession session, Context context) {
     KeyPath path = EvmAccounts.path(context.options().account());
     EthereumApp app = EthereumApp.open(session);
-    Account account = EvmAccounts.read(app, path);
-    context.requirePairedIfAny(account);
-    EvmAddress signer = EvmAddress.parse(account.address());
-    Optional<EvmAddress> otherSender = request.from().filter(from -> !from.equals(signer));
-    if (otherSender.isPresent()) {
-      throw wrongSender(otherSender.get(), account, context.paired());
-    }
+    EvmAddress signer = signerOnDevice(app, context, request.from());
     return new Signing(
         app.info(),
         app.settings(),
         EvmReviewer.review(request, new Sender(path, Optional.of(signer))),
         (review, listener) -> result(review, app.sign(path, signer, request.transaction())));
+  }
+
+  /** Several seeds may be paired at the path. The named sender says which one is meant. */
+  static Sender pairedSender(Context context, Optional<EvmAddress> named) {
+    KeyPath path = EvmAccounts.path(context.options().account());
+    List<EvmAddress> paired =
+        EvmAccounts.at(path, context.paired()).stream()
+            .map(account -> EvmAddress.parse(account.address()))
+            .toList();
+    return new Sender(path, named.filter(paired::contains).or(() -> paired.stream().findFirst()));
+  }
+
+  static EvmAddress signerOnDevice(EthereumApp app, Context context, Optional<EvmAddress> named) {
+    Account account = EvmAccounts.read(app, EvmAccounts.path(context.options().account()));
+    context.requirePairedIfAny(account);
+    EvmAddress signer = EvmAddress.parse(account.address());
+    if (named.isPresent() && !named.get().equals(signer)) {
+      throw wrongSender(named.get(), account, context.paired());
+    }
+    return signer;
   }
 
   private static SignResult result(Review review, SignedTransaction signed) {
@@ -75,7 +81,7 @@ record EvmSignable(TransactionRequest request) implements Signable {
                 "Choose its account with --account or --path, or connect the Ledger that holds it.");
     return new SignBridgeException(
         ErrorCode.WRONG_ACCOUNT,
-        "The transaction is from %s, but at %s this device has %s."
+        "The request is from %s, but at %s this device has %s."
             .formatted(from, onDevice.path(), onDevice.address()),
         fix);
   }

@@ -15,6 +15,7 @@ import dev.signbridge.prepare.chainflip.lp.PriceGuard;
 import dev.signbridge.verify.Check;
 import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
+import dev.signbridge.verify.Subject;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
@@ -170,9 +171,10 @@ public final class RuleKeeper {
 
   private Optional<Check> checkBounded(Spending spending) {
     // Typed data that is not understood need not be bound to the chain that its domain names.
-    boolean limited = spending.review().subject() == Subject.TYPED_DATA
-        ? !config.rules().limits().isEmpty()
-        : config.rules().limitsAnythingOn(AssetKey.chainOf(spending.review()));
+    boolean limited =
+        spending.review().subject() == Subject.TYPED_DATA
+            ? !config.rules().limits().isEmpty()
+            : config.rules().limitsAnythingOn(AssetKey.chainOf(spending.review()));
     boolean restricted = limited || config.rules().allowedRecipients().isPresent();
     return (limited && spending.hasUndecodedCall()) || (restricted && spending.isOpenEnded())
         ? Optional.of(

@@ -21,12 +21,12 @@ public final class TypedDataPlan {
   private final Optional<String> obstacle;
   private final boolean isByHash;
 
-  private TypedDataPlan(TypedData data, Set<AppSetting> settings, boolean byHash) {
+  TypedDataPlan(
+      TypedData data, Set<AppSetting> settings, Optional<String> obstacle, boolean byHash) {
     this.data = data;
     this.showsMessage = settings.contains(AppSetting.RAW_MESSAGES);
     this.showsHashes = settings.contains(AppSetting.TRANSACTION_HASH);
-    this.obstacle =
-        byHash ? Optional.empty() : new Obstacles(data, shown(data, showsMessage)).first();
+    this.obstacle = obstacle;
     this.isByHash = byHash || obstacle.isPresent();
   }
 
@@ -37,7 +37,9 @@ public final class TypedDataPlan {
    * @param byHash whether to give it the hashes in any case
    */
   public static TypedDataPlan of(TypedData data, Set<AppSetting> settings, boolean byHash) {
-    return new TypedDataPlan(data, settings, byHash);
+    List<Step.Field> shown = shown(data, settings.contains(AppSetting.RAW_MESSAGES));
+    return new TypedDataPlan(
+        data, settings, byHash ? Optional.empty() : new Obstacles(data, shown).first(), byHash);
   }
 
   /** Returns a hash as the device spells it. */

@@ -1,8 +1,21 @@
 package dev.signbridge.virtual.internal.eth;
 
+import dev.signbridge.apdu.StatusWord;
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.ledger.eth.internal.Protocol;
 import dev.signbridge.psbt.internal.ByteReader;
 import dev.signbridge.psbt.internal.MalformedBytesException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
 /** The struct types that a host has defined for typed data. */
 final class StructDefinitions {
   static final int STRUCT = 0;
@@ -14,7 +27,8 @@ final class StructDefinitions {
   static final int BYTES = 7;
   static final int ANY_LENGTH = -1;
 
-  private static final List<String> KINDS = List.of("", "int", "uint", "address", "bool", "string", "bytes", "bytes");
+  private static final List<String> KINDS =
+      List.of("", "int", "uint", "address", "bool", "string", "bytes", "bytes");
 
   /** A member. Its array levels are as they are written, so the outermost comes last. */
   record Field(int kind, String type, int size, List<Integer> levels, String name) {}
@@ -70,7 +84,9 @@ final class StructDefinitions {
     java.util.StringJoiner members = new java.util.StringJoiner(",", struct + "(", ")");
     for (Field field : fields(struct)) {
       StringBuilder type = new StringBuilder(field.type());
-      field.levels().forEach(length -> type.append(length == ANY_LENGTH ? "[]" : "[" + length + "]"));
+      field
+          .levels()
+          .forEach(length -> type.append(length == ANY_LENGTH ? "[]" : "[" + length + "]"));
       members.add(type + " " + field.name());
     }
     return members.toString();

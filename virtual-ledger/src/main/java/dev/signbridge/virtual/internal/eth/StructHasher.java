@@ -1,9 +1,20 @@
 package dev.signbridge.virtual.internal.eth;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.virtual.internal.eth.StructDefinitions.Field;
-/** Hashes one struct from the lengths and values that a host streams. It follows the EIP, where the firmware errs. */
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Hashes one struct from the lengths and values that a host streams. It follows the EIP, where the
+ * firmware errs.
+ */
 final class StructHasher {
   private static final int WORD = 32;
   private static final int MAX_STRUCTS = 16;
@@ -43,7 +54,12 @@ final class StructHasher {
     int fixed = slot.field().levels().get(slot.levels() - 1);
     Refused.unless(fixed == StructDefinitions.ANY_LENGTH || fixed == length);
     Refused.unless(open.stream().filter(level -> !level.isStruct()).count() < MAX_ARRAYS);
-    open.push(new Open(false, new ArrayDeque<>(Collections.nCopies(length, new Slot(slot.field(), slot.levels() - 1))), new ArrayList<>()));
+    open.push(
+        new Open(
+            false,
+            new ArrayDeque<>(
+                Collections.nCopies(length, new Slot(slot.field(), slot.levels() - 1))),
+            new ArrayList<>()));
     settle();
   }
 
@@ -90,15 +106,18 @@ final class StructHasher {
     if (kind == StructDefinitions.STRING || kind == StructDefinitions.BYTES) {
       return Hashes.keccak256(value);
     }
-    Refused.unless(switch (kind) {
-      case StructDefinitions.ADDRESS -> value.size() == 20;
-      case StructDefinitions.BOOL -> value.size() == 1;
-      default -> value.size() <= WORD && (kind != StructDefinitions.INT || !value.isEmpty());
-    });
+    Refused.unless(
+        switch (kind) {
+          case StructDefinitions.ADDRESS -> value.size() == 20;
+          case StructDefinitions.BOOL -> value.size() == 1;
+          default -> value.size() <= WORD && (kind != StructDefinitions.INT || !value.isEmpty());
+        });
     byte[] padding = new byte[WORD - value.size()];
     if (kind == StructDefinitions.INT && value.size() == field.size() && value.at(0) >= 0x80) {
       Arrays.fill(padding, (byte) 0xff);
     }
-    return kind == StructDefinitions.FIXED_BYTES ? Bytes.concat(value, Bytes.copyOf(padding)) : Bytes.concat(Bytes.copyOf(padding), value);
+    return kind == StructDefinitions.FIXED_BYTES
+        ? Bytes.concat(value, Bytes.copyOf(padding))
+        : Bytes.concat(Bytes.copyOf(padding), value);
   }
 }

@@ -1,8 +1,20 @@
 package dev.signbridge.virtual.internal.eth;
 
+import dev.signbridge.apdu.Apdu;
+import dev.signbridge.apdu.AppSetting;
+import dev.signbridge.apdu.StatusWord;
+import dev.signbridge.base.Bytes;
+import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.internal.Hashes;
+import dev.signbridge.base.internal.RecoverableSignature;
 import dev.signbridge.ledger.eth.internal.Protocol;
 import dev.signbridge.virtual.internal.Platform;
-/** The commands of EIP-712. As on the firmware, an upload lasts until one of them fails or signs. */
+import dev.signbridge.virtual.internal.SeedKeys;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The commands of EIP-712. As on the firmware, an upload lasts until one of them fails or signs.
+ */
 final class TypedDataCommands {
   private static final int SW_NOT_ALLOWED = 0x6980;
   private static final int BOTH_HASHES = 64;
@@ -16,7 +28,10 @@ final class TypedDataCommands {
   }
 
   Bytes upload(Apdu command) throws Refused {
-    TypedDataUpload current = upload == null && command.ins() == Protocol.INS_DEFINE_STRUCT ? new TypedDataUpload(platform) : take();
+    TypedDataUpload current =
+        upload == null && command.ins() == Protocol.INS_DEFINE_STRUCT
+            ? new TypedDataUpload(platform)
+            : take();
     switch (command.ins()) {
       case Protocol.INS_DEFINE_STRUCT -> current.define(command);
       case Protocol.INS_IMPLEMENT_STRUCT -> current.implement(command);
@@ -39,7 +54,9 @@ final class TypedDataCommands {
     if (!platform.approves()) {
       throw new Refused(StatusWord.DECLINED);
     }
-    RecoverableSignature signature = SeedKeys.signRecoverable(path, Hashes.keccak256(Bytes.concat(Bytes.of(0x19, 0x01), hashes)));
+    RecoverableSignature signature =
+        SeedKeys.signRecoverable(
+            path, Hashes.keccak256(Bytes.concat(Bytes.of(0x19, 0x01), hashes)));
     return Bytes.concat(Bytes.of(V_BASE + signature.parity()), signature.rAndS());
   }
 

@@ -1,7 +1,15 @@
 package dev.signbridge.virtual.internal.eth;
 
+import dev.signbridge.apdu.Apdu;
+import dev.signbridge.apdu.AppSetting;
+import dev.signbridge.apdu.StatusWord;
+import dev.signbridge.base.Bytes;
 import dev.signbridge.ledger.eth.internal.Protocol;
 import dev.signbridge.virtual.internal.Platform;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
 /** One request's types and values, from the first definition to the two hashes. */
 final class TypedDataUpload {
   static final int SW_WRONG_P1_P2 = 0x6b00;
@@ -53,7 +61,10 @@ final class TypedDataUpload {
     if (p2 == Protocol.P2_ACTIVATE_FILTERS) {
       isFiltered = !platform.isOn(AppSetting.RAW_MESSAGES);
     } else if (isFiltered) {
-      throw new Refused(p2 >= P2_FIRST_FIELD_FILTER || P2_OTHER_FILTERS.contains(p2) ? StatusWord.INVALID_DATA : SW_WRONG_P1_P2);
+      throw new Refused(
+          p2 >= P2_FIRST_FIELD_FILTER || P2_OTHER_FILTERS.contains(p2)
+              ? StatusWord.INVALID_DATA
+              : SW_WRONG_P1_P2);
     }
   }
 

@@ -28,12 +28,14 @@ public final class VirtualEthereumApp implements VirtualApp {
       List.of(KeyPath.parse("m/44'/60'"), KeyPath.parse("m/45'"));
 
   private final Platform platform;
+  private final TypedDataCommands typedData;
   private TokenDescriptors tokens = new TokenDescriptors();
   private @Nullable SignCommand signing;
   private @Nullable MessageUpload message;
 
   public VirtualEthereumApp(Platform platform) {
     this.platform = platform;
+    this.typedData = new TypedDataCommands(platform);
   }
 
   @Override
@@ -62,6 +64,10 @@ public final class VirtualEthereumApp implements VirtualApp {
       case Protocol.INS_SIGN_AUTHORIZATION -> signAuthorization(command);
       case Protocol.INS_GET_CONFIGURATION -> configuration();
       case Protocol.INS_PROVIDE_TOKEN -> Bytes.of(tokens.provide(command.data()));
+      case Protocol.INS_DEFINE_STRUCT, Protocol.INS_IMPLEMENT_STRUCT, Protocol.INS_FILTER ->
+          typedData.upload(command);
+      case Protocol.INS_SIGN_TYPED_DATA ->
+          typedData.sign(command, path(command), afterPath(command, path(command)));
       default -> throw new Refused(StatusWord.UNKNOWN_INSTRUCTION);
     };
   }
