@@ -25,7 +25,8 @@ final class TransactionOptions {
 
   @Option(
       names = "--by-hash",
-      description = "TRON: sign the txID even if the ordinary command would do.")
+      description =
+          "TRON and typed data: give the device only hashes, even if it could take everything.")
   private boolean byHash;
 
   @Option(

@@ -82,6 +82,17 @@ final class TypedDataScenarios {
                 inFull("safe raw", example("safe-transaction.json"), RAW),
                 inFull("integers", integers(), RAW),
                 inFull(
+                    "prose",
+                    TypedJson.of(
+                        "M(string[] s)",
+                        "{'s':['%s','%s','%s']}"
+                            .formatted(
+                                "Sign in to example.org and accept its well-known terms_of_use. "
+                                    .repeat(4),
+                                "a-" + "0123456789".repeat(9),
+                                "-" + "0123456789".repeat(9))),
+                    RAW),
+                inFull(
                     "small values",
                     TypedJson.of(
                         "M(bool a,bool b,string c,bytes d,bytes1 e,bytes32 f,uint8 g,string h)",

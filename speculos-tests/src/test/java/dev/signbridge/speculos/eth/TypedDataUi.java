@@ -43,7 +43,17 @@ enum TypedDataUi implements AppUi {
     if (text.matches("Reject(message|transaction)")) {
       return Page.REJECT;
     }
-    return text.matches("Message(signed|rejected)") ? Page.IDLE : Page.field(lines);
+    return text.matches("Message(signed|rejected)") ? Page.IDLE : withoutRepeat(Page.field(lines));
+  }
+
+  /**
+   * The app draws a minus sign beside the digits, but turns the page as if it had a line to itself.
+   * So the second page of a long negative number starts again at the 37th digit.
+   */
+  private static Page withoutRepeat(Page page) {
+    return page instanceof Page.Field field && field.value().matches("-[0-9]{37,}")
+        ? new Page.Field(field.label(), field.value().substring(0, 37), field.continues())
+        : page;
   }
 
   @Override

@@ -21,6 +21,11 @@ public final class Runs {
     record(scenario);
   }
 
+  /** Returns a value that the firmware gave when the scenario was recorded. */
+  public static String recordedResult(Scenario scenario, String name) {
+    return Recording.read(scenario).results().get(name);
+  }
+
   static Recording record(Scenario scenario) {
     AtomicReference<Recording> recording = new AtomicReference<>();
     Emulators.run(
