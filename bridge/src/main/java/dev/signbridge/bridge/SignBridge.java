@@ -22,6 +22,7 @@ import dev.signbridge.bridge.internal.store.Home;
 import dev.signbridge.bridge.lifi.LifiTools;
 import dev.signbridge.bridge.messages.MessageTools;
 import dev.signbridge.bridge.policies.PolicyTools;
+import dev.signbridge.bridge.messages.TypedDataTools;
 import dev.signbridge.bridge.psbt.PsbtTools;
 import dev.signbridge.bridge.sunswap.SunSwapTools;
 import dev.signbridge.bridge.tron.TronTools;
@@ -122,6 +123,11 @@ public final class SignBridge {
 
   public BackupTools backups() {
     return new BackupTools(workspace);
+  }
+
+  /** Returns the tools for typed data (EIP-712). */
+  public TypedDataTools typedData() {
+    return new TypedDataTools(workspace);
   }
 
   public PsbtTools psbts() {

@@ -30,6 +30,18 @@ final class MessageInput {
   @Option(names = "--hex", description = "The message is written in hex, and its bytes are meant.")
   private boolean hex;
 
+  @Option(names = "--typed-data", description = "The message is the JSON of typed data (EIP-712).")
+  private boolean typedData;
+
+  boolean isTypedData() {
+    return typedData;
+  }
+
+  /** Returns JSON without the byte-order mark that some editors write. */
+  static String json(Bytes content) {
+    return new String(content.toArray(), UTF_8).replaceFirst("^\\x{feff}", "");
+  }
+
   boolean readsStandardInput(@Nullable String argument) {
     return "-".equals(file == null ? argument : file.toString());
   }

@@ -55,7 +55,8 @@ final class SignCommand implements Runnable {
     printer.note(
         result.signedTransaction().isPresent()
             ? "Signed and verified, not broadcast. Txid: " + result.txid().orElseThrow()
-            : "Signed and verified." + (result.psbt().isPresent() ? " " + whatIsMissing(result.review()) : ""));
+            : "Signed and verified."
+                + (result.psbt().isPresent() ? " " + whatIsMissing(result.review()) : ""));
     printer.deliver(ReviewJson.of(result), text(result), target);
   }
 

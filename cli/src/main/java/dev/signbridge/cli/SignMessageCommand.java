@@ -2,12 +2,15 @@ package dev.signbridge.cli;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.internal.view.ReviewJson;
 import dev.signbridge.bridge.messages.MessageTools;
 import dev.signbridge.bridge.messages.SignedMessage;
+import dev.signbridge.bridge.messages.TypedDataRequest;
+import dev.signbridge.bridge.messages.TypedDataTools;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,6 +76,10 @@ final class SignMessageCommand implements Runnable {
     MessageTools messages = root.bridge().messages();
     SignOptions options =
         SignOptions.defaults().withAccount(account.choice()).withAcceptRisk(acceptRisk);
+    if (input.isTypedData()) {
+      runTyped(MessageInput.json(message), byAddress);
+      return;
+    }
     if (reviewOnly) {
       root.printer()
           .review(
@@ -86,6 +93,31 @@ final class SignMessageCommand implements Runnable {
         byAddress
             ? messages.sign(signer, message, acceptRisk, narrator)
             : messages.sign(ChainFamily.parse(signer), message, options, narrator);
+    print(signed);
+  }
+
+  private void runTyped(String json, boolean byAddress) {
+    if (!byAddress && ChainFamily.parse(signer) != ChainFamily.EVM) {
+      throw new SignBridgeException(
+          ErrorCode.CONFLICTING_ARGUMENTS,
+          "Only EVM accounts sign typed data.",
+          "Name eth, or the address of a paired EVM account.");
+    }
+    TypedDataTools tools = root.bridge().typedData();
+    TypedDataRequest request =
+        new TypedDataRequest(json)
+            .acceptRisk(acceptRisk)
+            .wallet(byAddress ? signer : null)
+            .accountIndex(account.choice().index().orElse(null))
+            .path(account.choice().path().map(KeyPath::toString).orElse(null));
+    if (reviewOnly) {
+      root.printer().review(tools.review(request));
+    } else {
+      print(tools.sign(request, new Narrator(root, input.readsStandardInput(text))));
+    }
+  }
+
+  private void print(SignedMessage signed) {
     root.printer().note("Signed by %s, and verified.".formatted(signed.address()));
     root.printer()
         .result(

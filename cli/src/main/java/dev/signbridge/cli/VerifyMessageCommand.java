@@ -1,6 +1,7 @@
 package dev.signbridge.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.signbridge.base.Bytes;
 import dev.signbridge.bridge.internal.catalogue.ResultJson;
 import dev.signbridge.bridge.messages.MessageVerdict;
 import java.util.List;
@@ -44,8 +45,11 @@ final class VerifyMessageCommand implements Runnable {
 
   @Override
   public void run() {
+    Bytes message = input.read(text, root.terminal());
     MessageVerdict verdict =
-        root.bridge().messages().verify(address, input.read(text, root.terminal()), signature);
+        input.isTypedData()
+            ? root.bridge().typedData().verify(address, MessageInput.json(message), signature)
+            : root.bridge().messages().verify(address, message, signature);
     ObjectNode document = ResultJson.of(verdict).json();
     root.printer().keepForFailure(document);
     verdict.requireValid();

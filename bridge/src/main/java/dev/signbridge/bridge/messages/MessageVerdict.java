@@ -6,7 +6,7 @@ import dev.signbridge.base.SignBridgeException;
 /**
  * Whether a signature is that of an address on a message.
  *
- * @param format {@code BIP-137}, {@code EIP-191} or {@code TIP-191}
+ * @param format {@code BIP-137}, {@code EIP-191}, {@code EIP-712} or {@code TIP-191}
  * @param detail one sentence on why
  */
 public record MessageVerdict(boolean valid, String address, String format, String detail) {

@@ -76,7 +76,7 @@ final class MessageVerifier {
     }
   }
 
-  private static RecoverableSignature hex(String signature) {
+  static RecoverableSignature hex(String signature) {
     return Optional.of(signature)
         .filter(text -> text.matches("(0[xX])?(\\p{XDigit}{2}){64,65}"))
         .map(Bytes::parseHex)

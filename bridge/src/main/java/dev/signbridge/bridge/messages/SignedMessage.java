@@ -7,6 +7,6 @@ import dev.signbridge.verify.Review;
  *
  * @param signature base64 of a header, r and s for Bitcoin; otherwise {@code 0x} and the hex of r,
  *     s and a v of 27 or 28
- * @param format {@code BIP-137}, {@code EIP-191} or {@code TIP-191}
+ * @param format {@code BIP-137}, {@code EIP-191}, {@code EIP-712} or {@code TIP-191}
  */
 public record SignedMessage(Review review, String address, String signature, String format) {}

@@ -20,9 +20,6 @@ import java.util.Optional;
 
 /** Reviews typed data from its JSON alone. */
 public final class TypedDataReview {
-  /** The review's chain where the domain names none. */
-  public static final String ANY_CHAIN = "evm";
-
   private static final int MAX_PLACES_NAMED = 5;
 
   private TypedDataReview() {}
@@ -31,7 +28,9 @@ public final class TypedDataReview {
     TypedData data = plan.data();
     Domain domain = Domain.of(data);
     String chain =
-        domain.chainId().isPresent() ? EvmNetwork.of(domain.chainId().getAsLong()).id() : ANY_CHAIN;
+        domain.chainId().isPresent()
+            ? EvmNetwork.of(domain.chainId().getAsLong()).id()
+            : Review.ANY_EVM_CHAIN;
     Review.Builder review =
         Review.builder(chain)
             .subject(Subject.TYPED_DATA)

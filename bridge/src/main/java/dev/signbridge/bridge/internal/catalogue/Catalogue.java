@@ -10,6 +10,7 @@ import dev.signbridge.bridge.evm.EvmTools;
 import dev.signbridge.bridge.handles.HandleTools;
 import dev.signbridge.bridge.lifi.LifiTools;
 import dev.signbridge.bridge.messages.MessageTools;
+import dev.signbridge.bridge.messages.TypedDataTools;
 import dev.signbridge.bridge.sunswap.SunSwapTools;
 import dev.signbridge.bridge.tron.TronTools;
 import dev.signbridge.bridge.uniswap.UniswapTools;
@@ -34,6 +35,7 @@ public final class Catalogue {
               toolsOf(ChainflipTools.class, SignBridge::chainflip),
               toolsOf(ChainflipLpTools.class, SignBridge::chainflipLp),
               toolsOf(MessageTools.class, SignBridge::messages),
+              toolsOf(TypedDataTools.class, SignBridge::typedData),
               toolsOf(DelegationTools.class, SignBridge::delegation),
               toolsOf(HandleTools.class, SignBridge::handles))
           .flatMap(List::stream)

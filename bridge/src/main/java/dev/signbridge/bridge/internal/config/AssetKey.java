@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.SwapTerms;
-import dev.signbridge.verify.typed.TypedDataReview;
 import java.util.Map;
 import java.util.Optional;
 

@@ -4,6 +4,7 @@ import java.util.Locale;
 
 /** Tools that an agent gets only when {@code rules.mcp_tools} names them. */
 public enum ToolGroup {
+  TYPED_DATA,
   DELEGATION,
   CHAINFLIP_LP;
 

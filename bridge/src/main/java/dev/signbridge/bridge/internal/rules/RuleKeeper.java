@@ -10,6 +10,7 @@ import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.config.AssetKey;
 import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.config.Rules;
+import dev.signbridge.bridge.internal.config.ToolGroup;
 import dev.signbridge.bridge.internal.store.OutflowStore;
 import dev.signbridge.prepare.chainflip.lp.PriceGuard;
 import dev.signbridge.verify.Check;
@@ -69,6 +70,7 @@ public final class RuleKeeper {
     } else {
       checkMode(review).ifPresent(judged::add);
     }
+    checkTypedData(review).ifPresent(judged::add);
     checkRoute(review).ifPresent(judged::add);
     DelegationRule.check(review, config.rules(), workspace.caller()).ifPresent(judged::add);
     checkBounded(spending).ifPresent(judged::add);
@@ -155,6 +157,19 @@ public final class RuleKeeper {
             Check.failed(
                 Review.RULE + "price",
                 "An order at any price can give its value to anyone, so under limits or a list of recipients only the owner may place one."))
+        : Optional.empty();
+  }
+
+  /** This holds for a file too, which reaches the device through no tool of that group. */
+  private Optional<Check> checkTypedData(Review review) {
+    boolean isEnabled =
+        workspace.caller() == Caller.OWNER
+            || config.rules().agentGroups().contains(ToolGroup.TYPED_DATA);
+    return review.subject() == Subject.TYPED_DATA && !isEnabled
+        ? Optional.of(
+            Check.failed(
+                Review.RULE + "typed-data",
+                "An MCP caller may sign typed data only if rules.mcp_tools names \"typed-data\"."))
         : Optional.empty();
   }
 
