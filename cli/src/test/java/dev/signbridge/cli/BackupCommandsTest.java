@@ -127,6 +127,8 @@ class BackupCommandsTest {
     assertThat(restore(withStranger()).status()).isZero();
     Files.writeString(home.resolve("config.toml"), "[rules]\nallowed_recipients = []\n");
     pay(STRANGER).assertFailed(3, "refused_by_rules");
+    assertThat(shell.run("review", Needs.checkout().resolve("examples/payment.psbt")).out())
+        .contains("come from a backup");
     assertThat(shell.run("address", "eth", "--account", "1", "--show").status()).isEqualTo(3);
 
     String own =

@@ -13,6 +13,7 @@ import dev.signbridge.testsupport.ChildJvm;
 import dev.signbridge.testsupport.Needs;
 import dev.signbridge.virtual.VirtualLedger;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -105,6 +106,20 @@ class WatchCommandTest {
             "from address", TestSeed.FIRST_BITCOIN_ADDRESS, "m/84'/0'/0'/0/0", "was approved");
     assertThat(shell.run("review", latest(shell), "--json").json().path("mode").asText())
         .isEqualTo("clear");
+  }
+
+  @Test
+  void aMessageIsRecordedWithoutItsSignature() throws IOException {
+    Shell shell = new Shell(home);
+    JsonNode signed = shell.run("sign-message", "eth", "hello", "--json").json();
+
+    JsonNode recorded = shell.run("review", latest(shell), "--json").json();
+    assertThat(recorded.at("/details/message").asText()).isEqualTo("hello");
+    assertThat(recorded.path("frontEnd").asText()).isEqualTo("sign-message");
+    assertThat(Files.readString(home.resolve("signbridge.db"), StandardCharsets.ISO_8859_1))
+        .doesNotContain(signed.path("signature").asText().substring(2));
+    assertThat(shell.run("status", latest(shell), "--json").json().path("state").asText())
+        .isEqualTo("signed");
   }
 
   @Test

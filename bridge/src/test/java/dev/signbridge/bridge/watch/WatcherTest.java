@@ -39,7 +39,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,15 +52,13 @@ class WatcherTest {
   @Test
   void everyExampleIsShownAsItWasReviewed() throws IOException {
     Watcher watcher = bridge().watch();
-    List<String> names;
-    try (Stream<Path> files = Files.list(Needs.checkout().resolve("examples"))) {
-      names =
-          files
-              .map(file -> file.getFileName().toString())
-              .filter(name -> name.matches(".*\\.(psbt|hex)"))
-              .toList();
-    }
-    assertThat(names).hasSizeGreaterThan(1);
+    List<String> names =
+        List.of(
+            "payment.psbt",
+            "contract-call.hex",
+            "usdc-transfer.hex",
+            "tron-swap.hex",
+            "tron-usdt.hex");
     for (String name : names) {
       SignResult result =
           bridge()

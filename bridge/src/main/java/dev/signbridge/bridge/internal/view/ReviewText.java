@@ -49,7 +49,7 @@ public final class ReviewText {
     text.whatHappens();
     review.prompts().forEach(text::whatTheDeviceShows);
     review.hotKey().ifPresent(text::noDevice);
-    if (review.subject() != Subject.ADDRESS) {
+    if (review.subject() != Subject.ADDRESS || !review.checks().isEmpty()) {
       text.whatIsProven();
     }
     return String.join("\n", text.lines);
