@@ -26,7 +26,11 @@ final class Cli {
       CommandLine.ParseResult parsed = parser.parseArgs(arguments);
       if (!CommandLine.printHelpIfRequested(parsed)) {
         List<CommandLine> chain = parsed.asCommandLineList();
-        chain.get(chain.size() - 1).<Runnable>getCommand().run();
+        Runnable command = chain.get(chain.size() - 1).getCommand();
+        command.run();
+        if (command instanceof CommandLine.IExitCodeGenerator own) {
+          return own.getExitCode();
+        }
       }
       printer.requireWritten();
       return 0;

@@ -1,5 +1,6 @@
 package dev.signbridge.cli;
 
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -17,11 +18,18 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(worker, finished)));
     int status;
     try {
-      status = Cli.run(Terminal.system(), arguments);
+      status = run(Terminal.system(), arguments);
     } finally {
       finished.countDown();
     }
     System.exit(status);
+  }
+
+  /** Wallets start {@code hwi} for every call, so it does not wait for the tree of commands. */
+  static int run(Terminal terminal, String... arguments) {
+    return arguments.length > 0 && arguments[0].equals(HwiCommand.NAME)
+        ? HwiCommand.run(terminal, List.of(arguments).subList(1, arguments.length))
+        : Cli.run(terminal, arguments);
   }
 
   /** On Ctrl-C, gives the command a moment to release the device and say what happened. */

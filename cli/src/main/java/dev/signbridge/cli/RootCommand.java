@@ -45,6 +45,7 @@ import picocli.CommandLine.Spec;
       ToolsCommand.class,
       McpCommand.class,
       VirtualDeviceCommand.class,
+      HwiCommand.class,
       HelpCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
@@ -133,6 +134,10 @@ final class RootCommand implements Runnable {
 
   Printer printer() {
     return printer;
+  }
+
+  Optional<Path> home() {
+    return Optional.ofNullable(home);
   }
 
   String deviceName() {

@@ -69,7 +69,7 @@ final class Shell {
             environment,
             attached);
     int status =
-        Cli.run(terminal, Arrays.stream(words).map(String::valueOf).toArray(String[]::new));
+        Main.run(terminal, Arrays.stream(words).map(String::valueOf).toArray(String[]::new));
     return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 }

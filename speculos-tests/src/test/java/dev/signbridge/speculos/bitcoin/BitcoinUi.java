@@ -20,7 +20,7 @@ public enum BitcoinUi implements AppUi {
   private static final Pattern LABEL =
       Pattern.compile(
           "(From|Amount|To|Address|Fees|Transaction output|Path|Public key|Account name"
-              + "|Wallet policy|(Our|Their) key@\\d+)( ?\\(\\d+/\\d+\\))?");
+              + "|Message( content| hash)?|Wallet policy|(Our|Their) key@\\d+)( ?\\(\\d+/\\d+\\))?");
   private static final Map<String, DeviceWarning> WARNINGS =
       Map.of(
           "Unverifiedinputs", DeviceWarning.UNVERIFIED_INPUTS,
@@ -60,15 +60,26 @@ public enum BitcoinUi implements AppUi {
     String text = String.join("", lines).replace(" ", "");
     return switch (text) {
       case "Reviewtransactiontosendbitcoin",
+          "Reviewmessage",
           "Securityrisk",
           "Verifybitcoinaddress",
           "Confirmpublickey",
           "Reviewaccounttoregister",
           "Reviewco-signerpublickeys" ->
           Page.TITLE;
-      case "Signtransaction", "Continueanyway", "Confirm", "Approvepublickey", "Registeraccount" ->
+      case "Signtransaction",
+          "Signmessage",
+          "Continueanyway",
+          "Confirm",
+          "Approvepublickey",
+          "Registeraccount" ->
           Page.APPROVE;
-      case "Rejecttransaction", "Backtosafety", "Cancel", "Reject", "Rejectoperation" ->
+      case "Rejecttransaction",
+          "Rejectmessage",
+          "Backtosafety",
+          "Cancel",
+          "Reject",
+          "Rejectoperation" ->
           Page.REJECT;
       default ->
           warning(text).orElseGet(() -> isField(lines, text) ? Page.field(lines) : Page.IDLE);
@@ -86,6 +97,6 @@ public enum BitcoinUi implements AppUi {
   private static boolean isField(List<String> lines, String text) {
     return lines.size() > 1
         && LABEL.matcher(lines.get(0).strip()).matches()
-        && !text.matches("(Publickey|Address)(approved|rejected|verif.*)");
+        && !text.matches("(Publickey|Address|Message)(approved|signed|rejected|verif.*)");
   }
 }

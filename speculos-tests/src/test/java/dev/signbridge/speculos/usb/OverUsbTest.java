@@ -84,6 +84,18 @@ class OverUsbTest {
     assertThat(outcome.enumerations()).isEqualTo(3);
   }
 
+  @Test
+  void hwiListsTheLedgerByItsModelAndNode() {
+    Device ledger = VirtualLedger.withFactorySettings().openApp("Bitcoin");
+
+    JsonNode listed = Json.parse(run(ledger, Main.class, "hwi", "enumerate").output());
+
+    assertThat(listed).hasSize(1);
+    assertThat(listed.at("/0/model").asText()).isEqualTo("ledger_nano_s_plus");
+    assertThat(listed.at("/0/path").asText()).startsWith("/dev/hidraw");
+    assertThat(listed.at("/0/fingerprint").asText()).isEqualTo("f5acc2fd");
+  }
+
   private record Outcome(String output, int enumerations) {}
 
   private Outcome run(Device device, Class<?> program, String... arguments) {

@@ -77,7 +77,7 @@ public final class Policies {
     return account.policy().keys();
   }
 
-  private static String multisigName(Descriptor wallet) {
+  public static String multisigName(Descriptor wallet) {
     return "%d of %d Multisig"
         .formatted(wallet.template().scripts().get(0).number(), wallet.keys().size());
   }

@@ -30,6 +30,7 @@ public record Rules(
     Map<AssetKey, Limit> limits,
     Optional<Set<String>> allowedRecipients,
     Set<Mode> agentModes,
+    boolean allowsOpaqueOverHwi,
     boolean allowsTrustedRoutes,
     Set<ToolGroup> agentGroups,
     Set<String> withdrawalRecipients,
@@ -38,6 +39,7 @@ public record Rules(
   private static final String ALLOWED = "allowed_recipients";
   private static final String BLIND = "mcp_blind";
   private static final String OPAQUE = "mcp_opaque";
+  private static final String HWI_OPAQUE = "hwi_opaque";
   private static final String TRUSTED_ROUTES = "trusted_routes";
   private static final String TOOLS = "mcp_tools";
   private static final String WITHDRAWALS = "withdrawal_recipients";
@@ -49,7 +51,16 @@ public record Rules(
 
   static Rules read(Table rules, Services services, Contacts contacts) {
     rules.allowing(
-        List.of(ALLOWED, BLIND, OPAQUE, TRUSTED_ROUTES, TOOLS, WITHDRAWALS, DELEGATES, "limits"));
+        List.of(
+            ALLOWED,
+            BLIND,
+            OPAQUE,
+            HWI_OPAQUE,
+            TRUSTED_ROUTES,
+            TOOLS,
+            WITHDRAWALS,
+            DELEGATES,
+            "limits"));
     Set<Mode> modes = EnumSet.of(Mode.CLEAR);
     if (rules.flag(BLIND).orElse(true)) {
       modes.add(Mode.BLIND);
@@ -63,6 +74,7 @@ public record Rules(
             .strings(ALLOWED)
             .map(entries -> rules.within(ALLOWED, () -> addresses(entries, contacts))),
         modes,
+        rules.flag(HWI_OPAQUE).orElse(false),
         rules.flag(TRUSTED_ROUTES).orElse(true),
         rules.strings(TOOLS).orElse(List.of()).stream()
             .map(name -> group(name, rules))
