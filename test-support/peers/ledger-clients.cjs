@@ -23,6 +23,7 @@ const { AppClient, DefaultWalletPolicy, WalletPolicy } = require("ledger-bitcoin
 const TEMPLATES = { 44: "pkh(@0/**)", 49: "sh(wpkh(@0/**))", 84: "wpkh(@0/**)", 86: "tr(@0/**)" };
 const bare = (path) => path.replace(/^m\//, "");
 const hex = (text) => text.replace(/^0x/, "");
+const rsv = ({ r, s, v }) => `0x${r}${s}${v.toString(16)}`;
 const eth = (transport) => new Eth(transport, undefined, NO_SERVICES);
 
 const calls = {
@@ -52,6 +53,12 @@ const calls = {
     const [, hmac] = await new AppClient(transport).registerWallet(new WalletPolicy(name, template, keys));
     return hmac.toString("hex");
   },
+
+  bitcoinMessage: (transport, { path, message }) => new AppClient(transport).signMessage(Buffer.from(message, "hex"), path),
+
+  ethereumMessage: async (transport, { path, message }) => rsv(await eth(transport).signPersonalMessage(bare(path), message)),
+
+  typedData: async (transport, { path, json }) => rsv(await eth(transport).signEIP712Message(bare(path), JSON.parse(json))),
 };
 
 async function main() {

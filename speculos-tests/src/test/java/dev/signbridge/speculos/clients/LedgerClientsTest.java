@@ -19,7 +19,9 @@ import dev.signbridge.testsupport.NodeScript;
 import dev.signbridge.virtual.VirtualLedger;
 import dev.signbridge.virtual.VirtualLedgerServer;
 import dev.signbridge.virtual.internal.SeedKeys;
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +37,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Ledger's JavaScript clients get from the virtual device what they got from the firmware. */
 class LedgerClientsTest {
+  private static final String FIRST_EVM_PATH = "m/44'/60'/0'/0/0";
   private static final Map<String, AppSetting> SETTINGS =
       Map.of(
           "blindSigning", AppSetting.BLIND_SIGNING,
@@ -57,6 +60,9 @@ class LedgerClientsTest {
             "Tron",
             (vector, result) -> assertThat(result).isEqualTo(vector.get("signature"))));
     steps.add(registration());
+    steps.addAll(messages());
+    steps.add(typedData("permit.json", "typed-permit"));
+    steps.add(typedData("safe-transaction.json", "typed-safe"));
 
     JsonNode outcomes = run(steps);
 
@@ -162,10 +168,43 @@ class LedgerClientsTest {
                     .formatted(app.toLowerCase(Locale.ROOT), recording));
     JsonNode expected =
         assertDoesNotThrow(() -> Json.parse(Files.readString(file))).get("results").get(key);
+    return expecting(app, recording, call, expected.asText());
+  }
+
+  private static Step expecting(String app, String name, ObjectNode call, String expected) {
     return new Step(
-        app + ": " + recording,
+        app + ": " + name,
         VirtualLedger.permissive().openApp(app),
         call,
-        outcome -> assertThat(result(outcome)).isEqualTo(expected));
+        outcome -> assertThat(result(outcome).asText()).isEqualTo(expected));
+  }
+
+  private static Step typedData(String example, String recording) throws IOException {
+    String json = Files.readString(Needs.checkout().resolve("examples").resolve(example));
+    ObjectNode call =
+        Json.object().put("call", "typedData").put("path", FIRST_EVM_PATH).put("json", json);
+    return asRecorded("Ethereum", recording, "signature", call);
+  }
+
+  /** The firmware's signatures. For Bitcoin it gives the header of a legacy key on any path. */
+  private static List<Step> messages() {
+    return List.of(
+        expecting(
+            "Bitcoin",
+            "message",
+            message("bitcoinMessage", "m/84'/0'/0'/0/0", "one\n\ntwo\nthree\nfour\n"),
+            "H8rwhw0b/mr1FzuskwpH2vb4waME0eBesvvbXTdJb1tcctMw3Ir91TN6p5NDzSqPV9dIlON0aF716aOKgiiSyC0="),
+        expecting(
+            "Ethereum",
+            "message",
+            message("ethereumMessage", FIRST_EVM_PATH, "one\r\ntwo\tthree\n"),
+            "0x69e01ea9359f84a826b9fd2f087919c75d4cabbb2a99e91a8824188914aa931b60ca748b6a3ccd6f257f7ba8592b83c10ee6883431e1bad3b181d32f6e9c328e1b"));
+  }
+
+  private static ObjectNode message(String call, String path, String text) {
+    return Json.object()
+        .put("call", call)
+        .put("path", path)
+        .put("message", Bytes.copyOf(text.getBytes(StandardCharsets.UTF_8)).toHex());
   }
 }
