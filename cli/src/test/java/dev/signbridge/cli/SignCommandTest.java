@@ -204,7 +204,10 @@ class SignCommandTest {
   @Test
   void everyExampleSigns() throws IOException {
     try (Stream<Path> examples = Files.list(Needs.checkout().resolve("examples"))) {
-      assertThat(examples.filter(file -> !file.toString().endsWith(".md")))
+      assertThat(
+              examples
+                  .filter(Files::isRegularFile)
+                  .filter(file -> !file.toString().endsWith(".md")))
           .isNotEmpty()
           .allSatisfy(
               file ->
