@@ -67,7 +67,8 @@ public final class BackupTools {
 
   /**
    * Adds all that the file holds, or nothing. It never changes what is there. What it adds is
-   * marked as {@linkplain Account#restored() restored} until the device has given it again.
+   * marked as {@linkplain dev.signbridge.bridge.Account#restored() restored} until the device has
+   * given it again.
    */
   public Restored restore(Path file) {
     try (InputStream in = Files.newInputStream(file)) {

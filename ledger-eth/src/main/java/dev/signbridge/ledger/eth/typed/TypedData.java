@@ -66,8 +66,8 @@ public final class TypedData {
   /**
    * Reads the JSON of {@code eth_signTypedData_v4}, bare or as a whole JSON-RPC request.
    *
-   * @throws SignBridgeException {@code invalid_typed_data} or {@code invalid_address} with the
-   *     place, {@code input_too_large} or {@code unreadable_input}
+   * @throws dev.signbridge.base.SignBridgeException {@code invalid_typed_data} or {@code
+   *     invalid_address} with the place, {@code input_too_large} or {@code unreadable_input}
    */
   public static TypedData parse(String json) {
     return read(Json.parse(json));
