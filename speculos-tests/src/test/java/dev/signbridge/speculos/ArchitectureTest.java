@@ -46,7 +46,7 @@ class ArchitectureTest {
     "distribution, base apdu cli",
     "junit,       bridge virtual",
     "web3j,       base verify bridge",
-    "cli,         base apdu verify bridge virtual"
+    "cli,         base apdu psbt verify bridge virtual"
   })
   void moduleUsesOnly(String module, String used) {
     String[] allowed =
