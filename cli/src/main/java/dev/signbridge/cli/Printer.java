@@ -1,5 +1,6 @@
 package dev.signbridge.cli;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -18,7 +19,9 @@ final class Printer {
   private final Terminal terminal;
   private final boolean json;
   private boolean inLines;
-  private ObjectNode besideFailure = Json.object();
+
+  /** Not made by {@link Json}, whose mapper is slow to load and which {@code hwi} may not need. */
+  private ObjectNode besideFailure = JsonNodeFactory.instance.objectNode();
 
   Printer(Terminal terminal, boolean json) {
     this.terminal = terminal;
