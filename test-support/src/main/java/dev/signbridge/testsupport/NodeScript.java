@@ -18,7 +18,20 @@ public final class NodeScript {
     Path script = Needs.checkout().resolve("test-support/peers").resolve(name);
     ProcessBuilder node = new ProcessBuilder("node", script.toString()).redirectErrorStream(true);
     node.environment().put("NODE_PATH", Needs.nodeModules().toString());
-    Process process = node.start();
+    return talk(node, input);
+  }
+
+  public static JsonNode runPython(String name, Object input)
+      throws IOException, InterruptedException {
+    Path script = Needs.checkout().resolve("test-support/peers").resolve(name);
+    return talk(
+        new ProcessBuilder(Needs.python().toString(), script.toString()).redirectErrorStream(true),
+        input);
+  }
+
+  private static JsonNode talk(ProcessBuilder peer, Object input)
+      throws IOException, InterruptedException {
+    Process process = peer.start();
     JSON.writeValue(process.getOutputStream(), input);
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();

@@ -95,7 +95,7 @@ public enum BitcoinUi implements AppUi {
 
   /** Some status screens start with a label, as "Public key approved" does. */
   private static boolean isField(List<String> lines, String text) {
-    return lines.size() > 1
+    return (lines.size() > 1 || text.equals("Message"))
         && LABEL.matcher(lines.get(0).strip()).matches()
         && !text.matches("(Publickey|Address|Message)(approved|signed|rejected|verif.*)");
   }

@@ -9,6 +9,7 @@ import dev.signbridge.speculos.harness.Speculos;
 import dev.signbridge.testsupport.Needs;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -38,6 +39,37 @@ public enum EthereumUi implements AppUi {
 
   @Override
   public Page read(List<String> lines) {
+    return ofMessageOrDelegation(lines).orElseGet(() -> ofOther(lines));
+  }
+
+  private static Optional<Page> ofMessageOrDelegation(List<String> lines) {
+    String label = lines.get(0).strip();
+    String text = String.join("", lines).replace(" ", "");
+    if (text.matches("Message(signed|rejected)")) {
+      return Optional.of(Page.IDLE);
+    }
+    if (label.matches(
+        "(Message|Account|Delegate to|On network|Revoke on network)( ?\\(\\d+/\\d+\\))?")) {
+      return Optional.of(Page.field(lines));
+    }
+    // A long page number is cut in the middle, with part of the label.
+    if (label.matches("Mess.*\\.\\.\\..*\\)")) {
+      String value = String.join("", lines.subList(1, lines.size()));
+      return Optional.of(new Page.Field("Message", value, !label.matches(".*\\D1/\\d+\\)")));
+    }
+    if (text.matches(
+        "Review(message|authorization).*|Unabletosign.*|Enablesmartaccount.*|Gotosettings|Thisauthorization.*")) {
+      return Optional.of(Page.TITLE);
+    }
+    if (text.matches("Rejectauthorization|Backtosafety")) {
+      return Optional.of(new Page.Pass(Button.BOTH));
+    }
+    return text.matches("(Sign|Reject)(message|operation)")
+        ? Optional.of(text.startsWith("Sign") ? Page.APPROVE : Page.REJECT)
+        : Optional.empty();
+  }
+
+  private static Page ofOther(List<String> lines) {
     if (LABEL.matcher(lines.get(0).strip()).matches()) {
       return Page.field(lines);
     }

@@ -38,7 +38,8 @@ public enum TronUi implements AppUi {
   public Page read(List<String> lines) {
     String text = String.join(" ", lines).strip();
     return switch (text) {
-      case "Sign transaction", "Accept and create", "Approve" -> Page.APPROVE;
+      case "Sign Message" -> Page.TITLE;
+      case "Sign transaction", "Sign message", "Accept and create", "Approve" -> Page.APPROVE;
       case "Cancel signature" -> Page.REJECT;
       case "Data Present" -> new Page.Warning(DeviceWarning.DATA_PRESENT, Button.RIGHT);
       case "Warning: Custom Contract" ->
