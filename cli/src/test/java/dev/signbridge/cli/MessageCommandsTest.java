@@ -49,7 +49,7 @@ class MessageCommandsTest {
       String text = Base64.getEncoder().encodeToString(signature);
       assertThat(shell.run("verify-message", BITCOIN, text, "immigrant").status())
           .isEqualTo(status);
-      signature[0] -= 4;
+      signature[0] = (byte) (signature[0] - 4);
     }
     shell
         .run("sign_message_btc", "--wallet", BITCOIN, "--message", "I grant it", "--json")

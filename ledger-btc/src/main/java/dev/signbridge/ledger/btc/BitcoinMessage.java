@@ -6,6 +6,7 @@ import dev.signbridge.apdu.AppInfo;
 import dev.signbridge.apdu.screen.DeviceField;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.apdu.screen.Preview;
+import dev.signbridge.apdu.screen.TextPages;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.internal.Hashes;
@@ -42,14 +43,17 @@ public record BitcoinMessage(Bytes content) {
               .formatted(Protocol.MAX_PATH_STEPS, network.coinType()));
     }
     boolean asText = isShownAsText();
+    String text = asText ? new String(content.toArray(), US_ASCII) : "";
+    String shown = TextPages.reachable(text);
+    Mode textMode = shown.equals(text) ? Mode.CLEAR : Mode.OPAQUE;
     DeviceField message =
         asText
-            ? new DeviceField("Message", new String(content.toArray(), US_ASCII))
+            ? new DeviceField("Message", shown)
             : new DeviceField(
                 "Message hash", Hashes.sha256(content).toHex().toUpperCase(Locale.ROOT));
     return Preview.showing(
         app,
-        asText ? Mode.CLEAR : Mode.BLIND,
+        asText ? textMode : Mode.BLIND,
         List.of(new DeviceField("Path", path.toString().substring("m/".length())), message),
         List.of(),
         Set.of());

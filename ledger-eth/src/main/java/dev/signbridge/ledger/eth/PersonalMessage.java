@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.signbridge.apdu.screen.DeviceField;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.apdu.screen.Preview;
+import dev.signbridge.apdu.screen.TextPages;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Hashes;
 import java.util.List;

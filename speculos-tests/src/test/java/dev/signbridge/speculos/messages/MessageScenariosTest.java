@@ -133,6 +133,10 @@ class MessageScenariosTest extends ScenarioSuite {
     }
     cases.add(new Case(evm, "in lines", utf8("one\r\ntwo\tthree\n"), Mode.CLEAR));
     cases.add(new Case(evm, "with an accent", utf8("caf\u00e9"), Mode.CLEAR));
+    cases.add(new Case(evm, "7652 bytes", text(7652), Mode.OPAQUE));
+    cases.add(new Case(evm, "5116 bytes in hex", binary(5116), Mode.OPAQUE));
+    cases.add(new Case(evm, "of 255 lines", utf8("WWWWWW ".repeat(255)), Mode.CLEAR));
+    cases.add(new Case(btc, "of 257 lines", utf8("a\n".repeat(256) + "z"), Mode.OPAQUE));
     cases.add(new Case(evm, "of a hash", binary(32), Mode.BLIND));
     cases.add(new Case(evm, "of 258 pages", utf8("WWWWWW ".repeat(258 * 3)), Mode.OPAQUE));
     for (int size : List.of(0, 5, 230)) {

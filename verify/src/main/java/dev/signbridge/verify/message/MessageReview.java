@@ -31,6 +31,7 @@ public final class MessageReview {
         start("bitcoin", message.content(), signer, path, preview)
             .detail("network", network.id())
             .signingHash(message.signingHash().toHex());
+    addIfTruncated(review, preview);
     if (preview.mode() == Mode.BLIND) {
       review.add(
           new Notice(
@@ -49,12 +50,7 @@ public final class MessageReview {
     if (!message.fitsTheApp()) {
       return review.build();
     }
-    if (preview.mode() == Mode.OPAQUE) {
-      review.add(
-          new Notice(
-              "truncated",
-              "The message takes more than 255 pages, so the device shows only its start and signs all of it."));
-    }
+    addIfTruncated(review, preview);
     if (!message.isShownAsText()) {
       review.add(
           new Notice(
@@ -99,6 +95,15 @@ public final class MessageReview {
       return Optional.of(UTF_8.newDecoder().decode(message.asBuffer()).toString());
     } catch (CharacterCodingException notText) {
       return Optional.empty();
+    }
+  }
+
+  private static void addIfTruncated(Review.Builder review, Preview preview) {
+    if (preview.mode() == Mode.OPAQUE && preview.refusal().isEmpty()) {
+      review.add(
+          new Notice(
+              "truncated",
+              "The message takes more than 255 lines, so the device leaves some out and signs them all."));
     }
   }
 }
