@@ -31,12 +31,12 @@ final class Finalizer {
       return input;
     }
     Spend spend = Spend.of(input);
-    checkSighashTypes(input);
     return finalizeWith(input, stack(spend));
   }
 
   static PsbtInput finalizeWith(PsbtInput input, List<Bytes> stack) {
     Spend spend = Spend.of(input);
+    checkSighashTypes(input);
     List<Bytes> scriptSig = new ArrayList<>(spend.type().isWitness() ? List.of() : stack);
     if (spend.isWrapped()) {
       scriptSig.add(spend.program());

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** One script of a taproot tree, with the control block that places it there (BIP 341). */
-record TapLeaf(Bytes controlBlock, Bytes script, int version) {
+public record TapLeaf(Bytes controlBlock, Bytes script, int version) {
   private static final int TAPSCRIPT = 0xc0;
   private static final int PATH_AT = 33;
   private static final int HASH_BYTES = 32;
 
-  static List<TapLeaf> allOf(PsbtInput input) {
+  public static List<TapLeaf> allOf(PsbtInput input) {
     return input.fields().all(InputKey.TAP_LEAF_SCRIPT).entrySet().stream()
         .map(
             field -> {
@@ -25,17 +25,21 @@ record TapLeaf(Bytes controlBlock, Bytes script, int version) {
         .toList();
   }
 
+  public boolean isTapscript() {
+    return version == TAPSCRIPT;
+  }
+
   Bytes hash() {
     return TaggedHash.of("TapLeaf", new ByteWriter().uint8(version).sizedBytes(script).toBytes());
   }
 
   /** Returns the keys and the threshold, if this is a {@code pk} or a {@code multi_a}. */
   Optional<Multisig> multisig() {
-    return version == TAPSCRIPT ? Multisig.parseTapscript(script) : Optional.empty();
+    return isTapscript() ? Multisig.parseTapscript(script) : Optional.empty();
   }
 
   /** Returns whether the control block leads from this script to the coin's x-only key. */
-  boolean isCommittedTo(Bytes outputKey) {
+  public boolean isCommittedTo(Bytes outputKey) {
     Bytes node = hash();
     for (int at = PATH_AT; at < controlBlock.size(); at += HASH_BYTES) {
       Bytes sibling = controlBlock.slice(at, at + HASH_BYTES);

@@ -9,6 +9,7 @@ import dev.signbridge.bridge.TransactionFile;
 import dev.signbridge.bridge.internal.Context;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.bitcoin.PsbtFiles;
+import dev.signbridge.ledger.btc.internal.descriptor.MiniscriptFinalizer;
 import dev.signbridge.psbt.InputKey;
 import dev.signbridge.psbt.Psbt;
 import dev.signbridge.psbt.PsbtException;
@@ -69,7 +70,7 @@ public final class PsbtTools {
 
   /** Verifies the signatures, and finalizes every input. */
   public Psbt finalizeInputs(Psbt psbt) {
-    Psbt finalized = psbt.finalizeInputs();
+    Psbt finalized = MiniscriptFinalizer.finalizeInputs(psbt);
     finalized.extract(); // A PSBT with no inputs has nothing to finalize, and fails here.
     return finalized;
   }

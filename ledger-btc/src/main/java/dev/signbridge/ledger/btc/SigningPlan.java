@@ -8,6 +8,7 @@ import dev.signbridge.ledger.btc.internal.descriptor.Witness;
 import dev.signbridge.psbt.Derivation;
 import dev.signbridge.psbt.InputKey;
 import dev.signbridge.psbt.Psbt;
+import dev.signbridge.psbt.PsbtException;
 import dev.signbridge.psbt.PsbtInput;
 import dev.signbridge.psbt.PsbtOutput;
 import dev.signbridge.psbt.Transaction;
@@ -129,7 +130,12 @@ public final class SigningPlan {
    */
   public Optional<Transaction> extract(Psbt signed) {
     Transaction transaction = psbt.unsignedTransaction();
-    Psbt satisfied = signed.updateInputs(input -> satisfy(input, transaction));
+    Psbt satisfied;
+    try {
+      satisfied = signed.updateInputs(input -> satisfy(input, transaction));
+    } catch (PsbtException cosignersSighashDiffers) {
+      return Optional.empty();
+    }
     return Optional.of(satisfied)
         .filter(Psbt::canFinalize)
         .map(all -> all.finalizeInputs().extract());

@@ -20,7 +20,7 @@ public enum BitcoinUi implements AppUi {
   private static final Pattern LABEL =
       Pattern.compile(
           "(From|Amount|To|Address|Fees|Transaction output|Path|Public key|Account name"
-              + "|Message( content| hash)?|Wallet policy|(Our|Their) key@\\d+)( ?\\(\\d+/\\d+\\))?");
+              + "|Message( content| hash)?|Wallet policy|(Our|Their|Dummy) key@\\d+)( ?\\(\\d+/\\d+\\))?");
   private static final Map<String, DeviceWarning> WARNINGS =
       Map.of(
           "Unverifiedinputs", DeviceWarning.UNVERIFIED_INPUTS,

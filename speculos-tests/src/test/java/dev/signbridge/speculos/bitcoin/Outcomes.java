@@ -3,6 +3,7 @@ package dev.signbridge.speculos.bitcoin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.SignResult;
@@ -41,6 +42,13 @@ final class Outcomes {
                         .map(s -> s.size() + " bytes")
                         .orElse(in.partialSignatures().toString()))
             .toList());
+    List<Bytes> leaves =
+        returned.inputs().stream()
+            .flatMap(in -> in.fields().all(InputKey.TAP_SCRIPT_SIG).keySet().stream())
+            .toList();
+    if (!leaves.isEmpty()) {
+      run.result("signed leaves", leaves);
+    }
     run.result("txid", result.txid().orElse("incomplete"));
     return result;
   }
@@ -66,6 +74,8 @@ final class Outcomes {
   }
 
   private static Psbt withoutSignatures(Psbt psbt) {
-    return psbt.updateInputs(input -> input.without(InputKey.PARTIAL_SIG, InputKey.TAP_KEY_SIG));
+    return psbt.updateInputs(
+        input ->
+            input.without(InputKey.PARTIAL_SIG, InputKey.TAP_KEY_SIG, InputKey.TAP_SCRIPT_SIG));
   }
 }

@@ -102,7 +102,7 @@ public final class AppRules {
     return Faults.unsupported(fault, "Make the wallet with a smaller policy.");
   }
 
-  private static Optional<String> insanity(Expression script, boolean tapscript) {
+  static Optional<String> insanity(Expression script, boolean tapscript) {
     Malleability malleability = Malleability.of(script);
     int items = WorstCase.stackItems(script);
     if (!Type.of(script, tapscript).is("B")) {

@@ -28,7 +28,6 @@ import static org.bitcoinj.script.ScriptOpCodes.OP_TOALTSTACK;
 import static org.bitcoinj.script.ScriptOpCodes.OP_VERIFY;
 
 import dev.signbridge.base.Bytes;
-import dev.signbridge.base.internal.Hashes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +39,7 @@ final class Compiler {
   private static final int OP_CHECKSIGADD = 0xba;
 
   /** The VERIFY form of each of these is the next opcode. */
-  private static final Set<Integer> HAVE_VERIFY_FORM =
+  static final Set<Integer> HAVE_VERIFY_FORM =
       Set.of(OP_EQUAL, OP_NUMEQUAL, OP_CHECKSIG, OP_CHECKMULTISIG);
 
   private final KeySource keys;
@@ -68,9 +67,7 @@ final class Compiler {
       case TRUE -> number(1);
       case PK_K -> push(keys.key(node.keys().get(0), tapscript));
       case PK_H ->
-          op(OP_DUP, OP_HASH160)
-              .push(Hashes.hash160(keys.key(node.keys().get(0), tapscript)))
-              .op(OP_EQUALVERIFY);
+          op(OP_DUP, OP_HASH160).push(keys.hash(node.keys().get(0), tapscript)).op(OP_EQUALVERIFY);
       case OLDER -> number(node.number()).op(OP_CHECKSEQUENCEVERIFY);
       case AFTER -> number(node.number()).op(OP_CHECKLOCKTIMEVERIFY);
       case SHA256 -> hash(OP_SHA256, node);

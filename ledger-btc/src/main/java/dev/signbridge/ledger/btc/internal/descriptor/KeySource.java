@@ -1,6 +1,7 @@
 package dev.signbridge.ledger.btc.internal.descriptor;
 
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.Hashes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,10 @@ public interface KeySource {
   /** Returns the key as a script holds it. */
   default Bytes key(Placeholder placeholder, boolean tapscript) {
     return key(placeholder).slice(tapscript ? 1 : 0);
+  }
+
+  default Bytes hash(Placeholder placeholder, boolean tapscript) {
+    return Hashes.hash160(key(placeholder, tapscript));
   }
 
   /** Returns what to call the key in a message. */

@@ -82,7 +82,8 @@ final class Satisfier extends Satisfactions<Witness> {
 
   @Override
   Witness publicKey(Placeholder key) {
-    return items(keys.key(key, tapscript));
+    Bytes known = keys.key(key, tapscript);
+    return known.isEmpty() ? Witness.lacking(keys.name(key), Witness.ADDITION) : items(known);
   }
 
   @Override
