@@ -152,7 +152,8 @@ class HotKeyCommandsTest {
   void anMcpClientHasTheToolsOnlyWhileTheyAreEnabled() throws IOException {
     Path config =
         Files.writeString(
-            home.resolve("config.toml"), TRIAL + "mcp_tools = ['chainflip-lp', 'delegation']");
+            home.resolve("config.toml"),
+            TRIAL + "mcp_tools = ['chainflip-lp', 'delegation', 'typed-data']");
     String sending = "{'handle': '%s', 'confirmed': true}".formatted(handle);
     try (McpClient client = McpClient.connect(environment(), Main.class, "mcp")) {
       assertThat(client.greeting().get("tools")).hasSameSizeAs(Catalogue.tools());
