@@ -1,5 +1,8 @@
 package dev.signbridge.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.signbridge.cli.hwi.Grammar;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -13,6 +16,8 @@ public final class CommandTree {
     RootCommand root = new RootCommand(terminal, new Printer(terminal, false));
     CommandLine parser = new CommandLine(root);
     ToolCommand.addAllTo(parser, root);
+    Grammar.describeOn(
+        requireNonNull(parser.getSubcommands().get(HwiCommand.NAME)).getCommandSpec());
     return parser.getCommandSpec();
   }
 }

@@ -25,6 +25,9 @@ class GeneratedFilesTest {
           Map.entry("--device virtual --json doc", "doctor"),
           Map.entry("--home sign doc", "doctor"),
           Map.entry("help doc", "doctor"),
+          Map.entry("hwi -t ledger --chain reg", "regtest"),
+          Map.entry("hwi -f f5acc2fd getdesc", "getdescriptors"),
+          Map.entry("hwi getkeypool --nok", "--nokeypool"),
           Map.entry("address tr", "tron"),
           Map.entry("address --account 1 tr", "tron"),
           Map.entry("address btc --q", "--qr"),
@@ -43,7 +46,13 @@ class GeneratedFilesTest {
 
   /** Lines after which nothing fits. */
   private static final List<String> LEFT_ALONE =
-      List.of("doctor pay", "address btc tr", "sign --account pay", "accounts --q");
+      List.of(
+          "doctor pay",
+          "address btc tr",
+          "sign --account pay",
+          "accounts --q",
+          "hwi --js",
+          "hwi signtx --js");
 
   @TempDir static Path share;
 
