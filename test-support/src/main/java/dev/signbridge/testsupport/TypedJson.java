@@ -1,14 +1,18 @@
 package dev.signbridge.testsupport;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.signbridge.base.internal.Json;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Writes the JSON of typed data tersely. */
 public final class TypedJson {
   private static final Pattern STRUCT = Pattern.compile("([^()]+)\\(([^)]*)\\)");
+
+  private static final ObjectMapper MAPPER = new ObjectMapper();
 
   private TypedJson() {}
 
@@ -19,7 +23,7 @@ public final class TypedJson {
    * @param domain JSON, in which single quotes stand for double ones, as they do in the message
    */
   public static String of(String types, String domain, String message) {
-    ObjectNode json = Json.object();
+    ObjectNode json = MAPPER.createObjectNode();
     STRUCT
         .matcher(types)
         .results()
@@ -33,13 +37,21 @@ public final class TypedJson {
                   .forEach(
                       member -> members.addObject().put("name", member[1]).put("type", member[0]));
             });
-    json.set("domain", Json.parse(domain.replace('\'', '"')));
-    json.set("message", Json.parse(message.replace('\'', '"')));
+    json.set("domain", parse(domain));
+    json.set("message", parse(message));
     return json.toString();
   }
 
   /** Returns a request whose domain has only a name. */
   public static String of(String types, String message) {
     return of(types + "EIP712Domain(string name)", "{'name':'Test'}", message);
+  }
+
+  private static JsonNode parse(String singleQuoted) {
+    try {
+      return MAPPER.readTree(singleQuoted.replace('\'', '"'));
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException(e);
+    }
   }
 }
