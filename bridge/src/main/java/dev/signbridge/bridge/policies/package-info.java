@@ -1,4 +1,6 @@
-/** Bitcoin wallets with more than one key or with scripts: multisig, miniscript and taproot trees. */
+/**
+ * Bitcoin wallets with more than one key or with scripts: multisig, miniscript and taproot trees.
+ */
 @NullMarked
 package dev.signbridge.bridge.policies;
 
