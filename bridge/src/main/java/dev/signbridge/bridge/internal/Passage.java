@@ -1,6 +1,8 @@
 package dev.signbridge.bridge.internal;
 
 import dev.signbridge.apdu.DeviceSession;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.Caller;
@@ -116,6 +118,25 @@ public final class Passage {
           new Signing(signing.app(), signing.settingsOn(), rules.judge(review), counted),
           context.options().withAcceptRisk(acceptRisk),
           listener);
+    }
+  }
+
+  /**
+   * Reviews with the device's own keys and no prompt, and refuses what fails a check or a rule.
+   * That the device would refuse it is no failure here, as the caller has yet to register a policy.
+   */
+  public void requireChecksPass(Listener listener) {
+    try (DeviceSession session = workspace.openDevice(listener)) {
+      Review review =
+          checked(
+              transaction.connect(session, context).review(), workspace.device().holdsTestSeed());
+      Review judged = rules(review).judge(review);
+      Optional<SignBridgeException> refusal =
+          judged.refusal().filter(reason -> reason.code() != ErrorCode.DEVICE_WOULD_REFUSE);
+      if (refusal.isPresent()) {
+        listener.onReview(judged);
+        throw recorder.refused(judged, refusal.get());
+      }
     }
   }
 

@@ -38,12 +38,15 @@ final class Cosigners {
 
   /** Spends the first receive address, with change. */
   static Psbt payment(String form, boolean withXpubs) {
+    return payment(form, withXpubs, Payment.mainnet());
+  }
+
+  /** Does so after the inputs and outputs that {@code begun} has. */
+  static Psbt payment(String form, boolean withXpubs, Payment begun) {
     Bytes coin = script(form, 0);
     Bytes change = script(form, 1);
     Payment payment =
-        Payment.mainnet()
-            .spend(wrapped(form, coin), 1_000_000)
-            .input(input -> input.withWitnessScript(coin));
+        begun.spend(wrapped(form, coin), 1_000_000).input(input -> input.withWitnessScript(coin));
     if (form.startsWith("sh")) {
       payment.input(input -> input.withRedeemScript(Scripts.wsh(coin)));
     }

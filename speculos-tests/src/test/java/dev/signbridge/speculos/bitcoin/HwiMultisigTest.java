@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.Listener;
+import dev.signbridge.bridge.SignBridge;
+import dev.signbridge.ledger.btc.AddressType;
 import dev.signbridge.psbt.Psbt;
 import dev.signbridge.virtual.VirtualLedger;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
@@ -77,6 +81,32 @@ class HwiMultisigTest {
     assertSigned(run("signtx", psbt));
     run("displayaddress --desc", Cosigners.descriptor(form, "/0/3"));
     assertThat(ledger.prompts()).isEqualTo(4);
+  }
+
+  @Test
+  void aPaymentThatTheRulesRefuseRegistersNothing() throws IOException {
+    String psbt = Cosigners.payment(SORTED, true).toBase64();
+    Files.writeString(home.resolve("config.toml"), "[rules]\nallowed_recipients = []");
+
+    assertCode(-9, "signtx", psbt);
+    assertThat(ledger.prompts()).isZero();
+    assertThat(SignBridge.builder(ledger).home(home).build().policies().list()).isEmpty();
+  }
+
+  /** The caller chose the cosigners, so the wallet's change may be anyone's. */
+  @Test
+  void aStoredWalletIsNoWayRoundTheRulesForCoinsOfAnotherAccount() throws IOException {
+    Files.writeString(
+        home.resolve("config.toml"),
+        "[rules.limits.bitcoin]\nBTC = { per_transaction = \"0.007\" }");
+    assertSigned(run("signtx", Cosigners.payment(SORTED, true).toBase64()));
+    Payment ownCoin = Payment.mainnet().spend(AddressType.SEGWIT, 10_000);
+
+    JsonNode refused = run("signtx", Cosigners.payment(SORTED, true, ownCoin).toBase64());
+
+    assertThat(refused.path("code").asInt()).isEqualTo(-9);
+    assertThat(refused.path("error").asText()).contains("This takes 0.0101 BTC with fees");
+    assertThat(ledger.prompts()).isEqualTo(2);
   }
 
   @Test

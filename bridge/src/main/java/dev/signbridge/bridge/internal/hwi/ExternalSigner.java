@@ -150,13 +150,10 @@ public final class ExternalSigner {
     try {
       psbt.checkForSigning();
       List<Policy> policies =
-          new Wallets(workspace, network, seed.toHex(), listener).readyFor(psbt);
-      SignResult result =
-          Passage.ofFile(
-                  workspace,
-                  new Payload.Binary(psbt.serialize()),
-                  options(AccountChoice.defaults(), network).withPolicies(policies))
-              .sign(listener, () -> {});
+          new Wallets(workspace, network, seed.toHex(), listener)
+              .readyFor(
+                  psbt, unregistered -> passage(psbt, unregistered).requireChecksPass(listener));
+      SignResult result = passage(psbt, policies).sign(listener, () -> {});
       result
           .unsignedInputs()
           .forEach(
@@ -187,6 +184,13 @@ public final class ExternalSigner {
     } catch (SignBridgeException e) {
       throw Unattended.reworded(e);
     }
+  }
+
+  private Passage passage(Psbt psbt, List<Policy> policies) {
+    return Passage.ofFile(
+        workspace,
+        new Payload.Binary(psbt.serialize()),
+        options(AccountChoice.defaults(), network).withPolicies(policies));
   }
 
   /** The keys tell mainnet from the test networks, whatever the chain that was named. */

@@ -20,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -67,8 +68,11 @@ record Wallets(Workspace workspace, Network network, String seed, Listener liste
   /**
    * Returns the policies that this device has yet to sign an input of, each with its proof: those
    * that are stored, and for other inputs the plain multisig that the PSBT's global xpubs give.
+   *
+   * @param beforeRegistering is given them before the person is asked to register any, and throws
+   *     to prevent that
    */
-  List<Policy> readyFor(Psbt psbt) {
+  List<Policy> readyFor(Psbt psbt, Consumer<List<Policy>> beforeRegistering) {
     List<PsbtInput> left = new ArrayList<>(psbt.inputs());
     left.removeIf(this::isSigned);
     List<Policy> stored =
@@ -77,16 +81,22 @@ record Wallets(Workspace workspace, Network network, String seed, Listener liste
             .filter(known -> Policies.account(known).seeds().contains(Bytes.parseHex(seed)))
             .sorted(Comparator.comparing(known -> !isRegistered(known)))
             .toList();
-    List<Policy> ready = new ArrayList<>();
-    for (Policy known : stored) {
-      if (left.removeIf(Policies.account(known)::owns)) {
-        ready.add(isRegistered(known) ? known : registered(known));
+    List<Policy> inferred = Policies.inferred(psbt, network, Bytes.parseHex(seed));
+    List<Policy> spent = new ArrayList<>();
+    for (Policy policy : Stream.concat(stored.stream(), inferred.stream()).toList()) {
+      if (left.removeIf(Policies.account(policy)::owns)) {
+        spent.add(policy);
       }
     }
-    for (Policy inferred : Policies.inferred(psbt, network, Bytes.parseHex(seed))) {
-      if (left.removeIf(Policies.account(inferred)::owns)) {
-        ready.add(registered(underFreeName(inferred)));
-      }
+    if (!spent.stream().allMatch(this::isRegistered)) {
+      beforeRegistering.accept(spent);
+    }
+    List<Policy> ready = new ArrayList<>();
+    for (Policy policy : spent) {
+      ready.add(
+          isRegistered(policy)
+              ? policy
+              : registered(stored.contains(policy) ? policy : underFreeName(policy)));
     }
     return ready;
   }
