@@ -12,14 +12,14 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** HWI from PyPI, in one process that can reach one emulator and nothing else. */
-final class HwiPeer implements AutoCloseable {
+public final class HwiPeer implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final String deviceName;
   private final Process process;
 
-  HwiPeer(SpeculosDevice emulator) {
-    this.deviceName = emulator.name();
+  public HwiPeer(String deviceName) {
+    this.deviceName = deviceName;
     Path script = Needs.checkout().resolve("test-support/peers/hwi_lines.py");
     try {
       this.process =
@@ -33,6 +33,11 @@ final class HwiPeer implements AutoCloseable {
 
   boolean reaches(SpeculosDevice emulator) {
     return deviceName.equals(emulator.name());
+  }
+
+  /** Returns what HWI prints for a command that is given the emulator's path. */
+  public JsonNode reply(String command, String operand) throws IOException {
+    return JSON.readTree(run(HwiCall.of("-t ledger -d", HwiCall.DEVICE, command, operand)).out());
   }
 
   HwiCall.Reply run(HwiCall call) {

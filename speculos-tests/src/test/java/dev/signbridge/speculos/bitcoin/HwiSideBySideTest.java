@@ -129,7 +129,7 @@ class HwiSideBySideTest {
       peer = null;
     }
     if (peer == null) {
-      peer = new HwiPeer(emulator);
+      peer = new HwiPeer(emulator.name());
     }
     return peer;
   }
