@@ -3,6 +3,7 @@ package dev.signbridge.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.internal.Json;
+import dev.signbridge.bridge.internal.backup.PolicyEntries;
 import dev.signbridge.bridge.internal.view.Columns;
 import dev.signbridge.bridge.policies.Policy;
 import java.util.List;
@@ -13,15 +14,8 @@ final class PolicyView {
 
   /** Returns a document that {@code policy import} reads back, proofs included. */
   static ObjectNode json(Policy policy) {
-    ObjectNode json =
-        Json.object()
-            .put("name", policy.name())
-            .put("network", policy.network())
-            .put("id", policy.id())
-            .put("template", policy.template());
-    policy.keys().forEach(json.putArray("keys")::add);
-    policy.proofs().forEach(json.putObject("proofs")::put);
-    return json.put("descriptor", policy.descriptor())
+    return PolicyEntries.write(policy)
+        .put("descriptor", policy.descriptor())
         .put("receiveDescriptor", policy.descriptor(false))
         .put("changeDescriptor", policy.descriptor(true))
         .put("firstAddress", policy.address(false, 0))

@@ -12,10 +12,11 @@ import java.util.TreeMap;
  * Wallet policies in a backup. The id covers the name, the template and the keys, so damage to any
  * shows.
  */
-final class PolicyEntries {
+public final class PolicyEntries {
   private PolicyEntries() {}
 
-  static ObjectNode write(Policy policy) {
+  /** Returns the keys that {@code policy show} prints too. */
+  public static ObjectNode write(Policy policy) {
     ObjectNode json =
         Json.object()
             .put("name", policy.name())
