@@ -9,6 +9,8 @@ import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.TransactionFile;
+import dev.signbridge.bridge.internal.view.Style;
+import dev.signbridge.bridge.watch.Watcher;
 import dev.signbridge.testsupport.ChildJvm;
 import dev.signbridge.testsupport.Needs;
 import dev.signbridge.virtual.VirtualLedger;
@@ -21,6 +23,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -77,6 +80,62 @@ class WatchCommandTest {
         assertThat(watch.readAll()).isEmpty();
       }
     }
+  }
+
+  @Test
+  void showsWhatHwiAnAgentTypedDataAndPoliciesAskFor() throws IOException {
+    Shell shell = new Shell(home).set("SIGNBRIDGE_DEVICE", "virtual:permissive");
+    Watcher watcher =
+        SignBridge.builder(VirtualLedger.withFactorySettings()).home(home).build().watch();
+    JsonNode vault =
+        Json.parse(
+                Files.readString(
+                    Needs.checkout().resolve("cli/src/test/resources/backups/version-1.json")))
+            .at("/policies/0");
+    String psbt =
+        Base64.getEncoder().encodeToString(TransactionFile.read(PAYMENT).bytes().toArray());
+
+    shell.run("hwi", "-t", "ledger", "signtx", psbt);
+    shell.run("hwi", "-t", "ledger", "displayaddress", "--path", "m/84h/0h/0h/0/0");
+    shell.run("hwi", "-t", "ledger", "signmessage", "hello", "m/44h/0h/0h/0/0");
+    shell.run("sign", Needs.checkout().resolve("examples/permit.json"), "--accept-risk");
+    shell.input(vault.toString()).run("policy", "import", "-", "--name", "Shared");
+    shell.run("policy", "register", "Shared");
+    shell.run("address", "--policy", "Shared", "--show");
+    shell
+        .input(
+            """
+            {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"a","version":"1"}}}
+            {"jsonrpc":"2.0","id":2,"method":"tools/call","params":{"name":"pair_ledger_eth","arguments":{"show":true}}}
+            """)
+        .run("mcp");
+
+    List<String> shown =
+        watcher.poll().stream().map(event -> RequestView.text(event, Style.PLAIN)).toList();
+    assertThat(shown).hasSize(14);
+    assertThat(String.join("", shown))
+        .containsSubsequence(
+            "from hwi",
+            "0.02 BTC",
+            "was signed",
+            "from hwi",
+            TestSeed.FIRST_BITCOIN_ADDRESS,
+            "was approved",
+            "from hwi",
+            "hello",
+            "was signed",
+            "from sign",
+            "Permit",
+            "was signed",
+            "from policy",
+            "Their key@1",
+            "was approved",
+            "from address",
+            "Shared",
+            "was approved",
+            "from mcp",
+            TestSeed.FIRST_EVM_ADDRESS,
+            "was approved");
   }
 
   @Test
