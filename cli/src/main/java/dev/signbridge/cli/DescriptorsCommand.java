@@ -6,6 +6,7 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.backup.AccountDescriptors;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -86,16 +87,19 @@ final class DescriptorsCommand implements Runnable {
     if ("now".equals(since)) {
       return Json.object().put("timestamp", "now");
     }
+    if (since == null) {
+      return Json.object().put("timestamp", 0);
+    }
     try {
       // The day begins first at UTC+14, and a rescan that starts late would miss coins.
-      return Json.object()
-          .put(
-              "timestamp",
-              since == null
-                  ? 0
-                  : Math.max(
-                      0,
-                      LocalDate.parse(since).atStartOfDay().toEpochSecond(ZoneOffset.ofHours(14))));
+      Instant start = LocalDate.parse(since).atStartOfDay().toInstant(ZoneOffset.ofHours(14));
+      if (start.isAfter(Instant.now())) {
+        throw new SignBridgeException(
+            ErrorCode.INVALID_ARGUMENT,
+            "--since is in the future, so Core would find none of the account's coins.",
+            "Give a day before its first payment, or now for an unused account.");
+      }
+      return Json.object().put("timestamp", Math.max(0, start.getEpochSecond()));
     } catch (java.time.format.DateTimeParseException e) {
       throw new SignBridgeException(
           ErrorCode.INVALID_ARGUMENT,

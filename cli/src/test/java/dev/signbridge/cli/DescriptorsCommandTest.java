@@ -83,6 +83,8 @@ class DescriptorsCommandTest {
                 .asLong())
         .isEqualTo(Instant.parse("2023-12-31T10:00:00Z").getEpochSecond());
     assertThat(shell.run("descriptors", "--core", "--since", "01/02/2024").status()).isEqualTo(2);
+    assertThat(shell.run("descriptors", "--core", "--since", "2924-01-01").err())
+        .contains("in the future");
     shell.run("descriptors", "--account", "1", "--json").assertFailed(2, "not_paired");
   }
 
