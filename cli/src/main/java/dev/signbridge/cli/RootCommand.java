@@ -40,6 +40,7 @@ import picocli.CommandLine.Spec;
       DescriptorsCommand.class,
       ExportCommand.class,
       RestoreCommand.class,
+      ForgetCommand.class,
       BalanceCommand.class,
       DoctorCommand.class,
       ToolsCommand.class,

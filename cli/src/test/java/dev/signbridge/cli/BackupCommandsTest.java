@@ -141,6 +141,19 @@ class BackupCommandsTest {
     assertThat(pay(own).status()).isZero();
   }
 
+  @Test
+  void onlyARestoredAccountCanBeForgotten() throws IOException {
+    restore(withStranger());
+    shell.run("pair", "eth");
+
+    assertThat(shell.run("forget", STRANGER).out()).contains(STRANGER);
+
+    shell.run("forget", STRANGER, "--json").assertFailed(2, "not_paired");
+    shell.run("forget", TestSeed.FIRST_EVM_ADDRESS, "--json").assertFailed(2, "not_paired");
+    assertThat(shell.run("accounts", "--json").json().path("accounts")).hasSize(6);
+    assertThat(shell.run("export").out()).doesNotContain(STRANGER);
+  }
+
   private Shell.Outcome pay(String address) {
     return shell
         .input(

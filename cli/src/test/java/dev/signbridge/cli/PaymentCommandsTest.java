@@ -70,6 +70,27 @@ class PaymentCommandsTest {
     shell.run("send", handle, "--json").assertFailed(3, "handle_used");
   }
 
+  @Test
+  void aRestoredAccountIsForgottenWithItsHandlesUnlessOneIsSigned() {
+    String backup = shell.run("export").out();
+    Shell fresh =
+        new Shell(home.resolve("fresh"))
+            .set("BITCOIN_INDEXER_URL", esplora.url().toString())
+            .input(backup);
+    Object[] payment = {
+      "prepare", "btc_send", "--to", PAYEE, "--amount", "0.01", "--fee-rate-sat-per-vb", "2"
+    };
+    fresh.run("restore", "-");
+    String unsigned = fresh.run(payment).out().strip();
+
+    assertThat(fresh.run("forget", TestSeed.FIRST_BITCOIN_ADDRESS).status()).isZero();
+    fresh.run("sign", unsigned, "--json").assertFailed(2, "handle_unknown");
+
+    fresh.run("restore", "-");
+    assertThat(fresh.run("sign", fresh.run(payment).out().strip()).status()).isZero();
+    fresh.run("forget", TestSeed.FIRST_BITCOIN_ADDRESS, "--json").assertFailed(3, "handle_used");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

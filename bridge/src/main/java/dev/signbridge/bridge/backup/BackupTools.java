@@ -4,6 +4,8 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.IoErrors;
 import dev.signbridge.base.internal.Json;
+import dev.signbridge.base.internal.SafeText;
+import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.ChainFamily;
@@ -80,17 +82,37 @@ public final class BackupTools {
 
   /** Restores from a stream, which it reads to its end and leaves open. */
   public Restored restore(InputStream in) {
-    if (workspace.caller() != Caller.OWNER) {
-      throw new SignBridgeException(
-          ErrorCode.REFUSED_BY_RULES,
-          "An agent cannot restore a backup.",
-          "Ask the owner to run `signbridge restore`.");
-    }
+    requireOwner("restore a backup", "restore");
     try {
       Backup backup = BackupJson.read(in.readNBytes(BackupJson.MAX_BYTES + 1));
       return new BackupStore(workspace.database()).restore(backup, workspace.now());
     } catch (IOException e) {
       throw unreadable("The backup", e);
+    }
+  }
+
+  /**
+   * Removes the restored accounts that are listed with this address, and their unsigned handles.
+   * Returns those accounts. One that the device gave, or has signed a handle for, stays.
+   */
+  public List<Account> forget(String address) {
+    requireOwner("remove an account", "forget");
+    if (workspace.accounts().all().stream()
+        .noneMatch(account -> account.restored() && account.address().equals(address))) {
+      throw new SignBridgeException(
+          ErrorCode.NOT_PAIRED,
+          "No restored account has the address %s.".formatted(SafeText.quote(address, 90)),
+          "Copy the address of one that `signbridge accounts` marks as restored.");
+    }
+    return new BackupStore(workspace.database()).forget(address);
+  }
+
+  private void requireOwner(String action, String command) {
+    if (workspace.caller() != Caller.OWNER) {
+      throw new SignBridgeException(
+          ErrorCode.REFUSED_BY_RULES,
+          "An agent cannot %s.".formatted(action),
+          "Ask the owner to run `signbridge %s`.".formatted(command));
     }
   }
 

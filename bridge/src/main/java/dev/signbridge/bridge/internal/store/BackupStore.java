@@ -4,6 +4,7 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.Account;
+import dev.signbridge.bridge.HandleState;
 import dev.signbridge.bridge.backup.Restored;
 import dev.signbridge.bridge.internal.backup.Backup;
 import dev.signbridge.bridge.policies.Policy;
@@ -39,6 +40,39 @@ public record BackupStore(Database database) {
           int entries = backup.accounts().size() + backup.policies().size();
           return new Restored(
               List.copyOf(added), List.copyOf(gained), entries - added.size() - gained.size());
+        });
+  }
+
+  /**
+   * Removes the restored accounts that have this first address, with their unsigned handles, and
+   * returns them. One that has signed is the device's own, and its history needs it.
+   */
+  public List<Account> forget(String address) {
+    String chosen = "FROM account WHERE address = ? AND pairing = " + AccountStore.RESTORED;
+    String handles = "FROM handle WHERE account IN (SELECT id " + chosen + ")";
+    return database.write(
+        connection -> {
+          Sql sql = new Sql(connection);
+          List<Account> accounts =
+              sql.query("SELECT * " + chosen, row -> AccountStore.account(row, "network"), address);
+          List<String> used =
+              sql.query(
+                  "SELECT id " + handles + " AND (signed IS NOT NULL OR state = ?)",
+                  row -> row.getString(1),
+                  address,
+                  HandleState.SIGNING);
+          if (!used.isEmpty()) {
+            throw new SignBridgeException(
+                ErrorCode.HANDLE_USED,
+                "The Ledger has signed or is signing the handle %s for that account, so the history needs it."
+                    .formatted(used.get(0)),
+                "Keep it, and confirm it with `signbridge pair`.");
+          }
+          sql.update(
+              "DELETE FROM reservation WHERE handle IN (SELECT id " + handles + ")", address);
+          sql.update("DELETE " + handles, address);
+          sql.update("DELETE " + chosen, address);
+          return List.copyOf(accounts);
         });
   }
 
