@@ -142,6 +142,9 @@ final class TypedDataScenarios {
               TypedJson.of("M(bytes b)", "{'b':'0x%s'}".formatted("a7".repeat(length))),
               RAW));
     }
+    for (int count : new int[] {255, 256, 257}) {
+      cases.add(inFull("string of %d lines".formatted(count), lines(count), RAW));
+    }
     misHashed().forEach((name, json) -> cases.add(byHash(name, json, BLIND)));
     return cases;
   }
@@ -344,5 +347,9 @@ final class TypedDataScenarios {
   private static String named(int length) {
     return TypedJson.of(
         "M(uint8 %s)".formatted("n".repeat(length)), "{'%s':1}".formatted("n".repeat(length)));
+  }
+
+  static String lines(int count) {
+    return TypedJson.of("M(string s)", "{'s':'a\\nb\\nc%sz'}".formatted("\\n".repeat(count - 3)));
   }
 }

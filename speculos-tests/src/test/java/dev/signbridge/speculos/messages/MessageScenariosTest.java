@@ -5,11 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.signbridge.apdu.Apdu;
 import dev.signbridge.apdu.DeviceSession;
+import dev.signbridge.apdu.screen.DeviceField;
 import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.bridge.AccountChoice;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.Listener;
@@ -78,6 +81,11 @@ class MessageScenariosTest extends ScenarioSuite {
     all.add(
         Scenario.of(
             EthereumUi.INSTANCE, "message of too many bytes", run -> overfill(run, binary(5117))));
+    all.add(
+        Scenario.of(
+            BitcoinUi.MAINNET, "message at an unusual path", MessageScenariosTest::unusualPath));
+    all.add(splitForTron(0, "BFC4...93BD"));
+    all.add(splitForTron(230, "7525...D99D"));
     return all;
   }
 
@@ -169,6 +177,57 @@ class MessageScenariosTest extends ScenarioSuite {
           ErrorCode.DEVICE_REFUSED,
           () -> app.sign(path, app.address(path), new PersonalMessage(message)));
     }
+  }
+
+  private static void unusualPath(Run run) {
+    KeyPath path = KeyPath.parse("m/84'/0'/101'/0/0");
+    SignOptions options = CONSENT.withAccount(AccountChoice.defaults().withPath(path));
+    SignedMessage signed =
+        run.bridge().messages().sign(ChainFamily.BITCOIN, text(5), options, Listener.SILENT);
+    String xpub =
+        run.exchanges().stream()
+            .map(exchange -> exchange.reply().slice(0, exchange.reply().size() - Short.BYTES))
+            .map(data -> new String(data.toArray(), UTF_8))
+            .filter(reply -> reply.startsWith("xpub"))
+            .findFirst()
+            .orElseThrow();
+    run.predict(new DeviceField("Path", "84'/0'/101'/0/0"), new DeviceField("Public key", xpub));
+    run.predict(Screens.of(signed.review()));
+    assertThat(
+            run.bridge().messages().verify(signed.address(), text(5), signed.signature()).valid())
+        .isTrue();
+    run.result("signature", signed.signature());
+  }
+
+  /** The wrong hash follows from what the stack holds, so it is as the firmware showed it. */
+  private static Scenario splitForTron(int first, String shown) {
+    return Scenario.of(
+            TronUi.INSTANCE,
+            "message of 231 bytes split at " + first,
+            run -> sendInTwo(run, first, shown))
+        .onFreshEmulator();
+  }
+
+  /** The app keeps its running hash on the stack, so no way of splitting a message works. */
+  private static void sendInTwo(Run run, int first, String shown) {
+    Bytes message = text(231);
+    KeyPath path = KeyPath.parse("m/44'/195'/0'/0/0");
+    Bytes data = Bytes.concat(Apdu.encodePath(path), Apdu.encodeSized(message));
+    int split = data.size() - message.size() + first;
+    try (DeviceSession session = DeviceSession.open(run.device())) {
+      session.send(new Apdu(0xe0, 0x08, 0x00, 0, data.slice(0, split))).orThrow("start");
+      Bytes signature =
+          session.send(new Apdu(0xe0, 0x08, 0x80, 0, data.slice(split))).orThrow("sign");
+      assertThat(
+              run.bridge()
+                  .messages()
+                  .verify(TestSeed.FIRST_TRON_ADDRESS, message, signature.toHex())
+                  .valid())
+          .isFalse();
+    }
+    run.predict(
+        new DeviceField("Message hash", shown),
+        new DeviceField("Sign with", TestSeed.FIRST_TRON_ADDRESS));
   }
 
   private static AppUi ui(ChainFamily family) {

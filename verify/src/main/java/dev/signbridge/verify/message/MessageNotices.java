@@ -21,11 +21,11 @@ public final class MessageNotices {
   private static final Pattern LOGIN =
       Pattern.compile("(?i)\\b((sign|log)(ing|ging)?[ -]?in|authenticat\\w*|nonce)\\b");
 
-  /** Whole words, so that "immigrant" grants nothing. */
+  /** A word must start with the stem, so "immigrant" grants nothing and "safeTransferFrom" does. */
   private static final Pattern GRANT =
       Pattern.compile(
-          "(?i)(?<!\\p{L})(transfer(s|red|ring)?|authori[sz](e[sd]?|ing|ations?)|(grant|consent)(s|ed|ing)?"
-              + "|custody|releas(e[sd]?|ing))(?!\\p{L})");
+          "(?:(?<!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))"
+              + "(?i:(?:re|pre|un|de|sub)?(?:transfer|authori[sz]|grant|custod|releas|consent)[a-z]{0,20})");
 
   private MessageNotices() {}
 
@@ -34,12 +34,22 @@ public final class MessageNotices {
     return GRANT.matcher(text).results().findFirst().map(found -> found.group());
   }
 
-  static void addForHash(Review.Builder review, Bytes message) {
-    if (message.size() == HASH_BYTES && !new PersonalMessage(message).isShownAsText()) {
+  /**
+   * Contracts check signatures of EVM and TRON accounts, and for those even text is no proof: one
+   * hash in 2^43 is printable, and whoever makes the order can search for it.
+   */
+  static void addForHash(Review.Builder review, Bytes message, boolean contractsCheckIt) {
+    if (message.size() != HASH_BYTES) {
+      return;
+    }
+    boolean isText = new PersonalMessage(message).isShownAsText();
+    if (!isText || contractsCheckIt) {
       review.risk(
           new Notice(
               Review.OPEN_ENDED,
-              "These 32 bytes look like a hash. Multisig wallets, smart accounts and exchanges take a signed hash as an order, so this can move money. Sign only if you computed it yourself."));
+              isText
+                  ? "This text has exactly 32 bytes, as a hash does. Multisig wallets and smart accounts take a signed hash as an order, and one can be made to look like random text. Sign only if it reads as words, or you made it yourself."
+                  : "These 32 bytes look like a hash. Multisig wallets, smart accounts and exchanges take a signed hash as an order, so this can move money. Sign only if you computed it yourself."));
     }
   }
 

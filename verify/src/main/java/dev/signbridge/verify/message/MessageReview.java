@@ -85,7 +85,7 @@ public final class MessageReview {
         readable -> review.detail(TEXT, readable),
         () -> review.detail("messageHex", message.toHex()));
     review.detail("messageBytes", String.valueOf(message.size()));
-    MessageNotices.addForHash(review, message);
+    MessageNotices.addForHash(review, message, !chain.equals("bitcoin"));
     text.ifPresent(readable -> MessageNotices.addForText(review, readable, signer));
     return review;
   }

@@ -113,7 +113,7 @@ public final class TypedDataReview {
       review.add(
           new Notice(
               "cut-values",
-              "The device shows only the start of %s. With --by-hash it shows hashes that cover everything."
+              "The device shows only a part of %s. With --by-hash it shows hashes that cover everything."
                   .formatted(some(plan.cutValues()))));
     }
     if (!plan.isByHash()) {

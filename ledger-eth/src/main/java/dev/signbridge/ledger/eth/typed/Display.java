@@ -1,6 +1,7 @@
 package dev.signbridge.ledger.eth.typed;
 
 import dev.signbridge.apdu.Apdu;
+import dev.signbridge.apdu.screen.TextPages;
 import dev.signbridge.base.Bytes;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -18,6 +19,11 @@ final class Display {
   private Display() {}
 
   static String of(Value.Atom atom) {
+    return TextPages.reachable(kept(atom));
+  }
+
+  /** Returns what the app holds in its memory, of which the screen may leave lines out. */
+  static String kept(Value.Atom atom) {
     String text = whole(atom);
     if (text.length() <= MAX_CHARACTERS) {
       return text;
@@ -28,7 +34,7 @@ final class Display {
   }
 
   static boolean isCut(Value.Atom atom) {
-    return whole(atom).length() > MAX_CHARACTERS;
+    return whole(atom).length() > MAX_CHARACTERS || !of(atom).equals(whole(atom));
   }
 
   /** The app's fonts have only ASCII, and it takes some control characters for commands. */

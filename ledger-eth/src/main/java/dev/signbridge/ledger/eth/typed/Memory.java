@@ -31,7 +31,7 @@ final class Memory {
       }
     }
     for (Step.Field field : shown) {
-      bytes += SCREEN + text(field.name()) + text(Display.of(field.atom()));
+      bytes += SCREEN + text(field.name()) + text(Display.kept(field.atom()));
     }
     return bytes <= BUDGET;
   }

@@ -60,7 +60,7 @@ public final class TypedDataPlan {
     return obstacle;
   }
 
-  /** Returns the names of the values of which the device shows only the start. */
+  /** Returns the names of the values of which the device shows only a part. */
   public List<String> cutValues() {
     return isByHash
         ? List.of()

@@ -3,6 +3,8 @@ package dev.signbridge.ledger.eth.typed;
 import static dev.signbridge.testsupport.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.signbridge.apdu.AppSetting;
+import dev.signbridge.apdu.screen.Mode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.Hashes;
@@ -13,6 +15,7 @@ import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -180,5 +183,16 @@ class TypedDataTest {
 
   private static Bytes keccak(String text) {
     return Hashes.keccak256(Bytes.copyOf(text.getBytes(StandardCharsets.US_ASCII)));
+  }
+
+  /** The firmware's recordings of these lengths lack a part of the string. */
+  @Test
+  void aStringThatTheDeviceCutsIsNeverClear() {
+    for (String text : List.of("a".repeat(380), "a".repeat(509), "a" + "\\n".repeat(255) + "z")) {
+      TypedData data = TypedData.parse(TypedJson.of("M(string s)", "{'s':'%s'}".formatted(text)));
+      TypedDataPlan plan = TypedDataPlan.of(data, Set.of(AppSetting.RAW_MESSAGES), false);
+      assertThat(plan.preview().mode()).isEqualTo(Mode.OPAQUE);
+      assertThat(plan.cutValues()).containsExactly("s");
+    }
   }
 }
