@@ -2,10 +2,12 @@ package dev.signbridge.speculos.bitcoin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.signbridge.apdu.screen.DeviceField;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignResult;
 import dev.signbridge.bridge.policies.Policy;
+import dev.signbridge.ledger.btc.AddressType;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.psbt.InputKey;
 import dev.signbridge.psbt.Psbt;
@@ -36,6 +38,7 @@ class BitcoinPolicyScenariosTest extends ScenarioSuite {
         scenario("taproot script path", BitcoinPolicyScenariosTest::scriptPath),
         scenario("taproot key path beside a tree", BitcoinPolicyScenariosTest::keyPath),
         scenario("every warning", BitcoinPolicyScenariosTest::warnings),
+        scenario("streamed to 17 recipients", BitcoinPolicyScenariosTest::streamed),
         scenario("registration declined", BitcoinPolicyScenariosTest::declined).declining(),
         Scenario.of(
             BitcoinUi.TEST, "policy address on regtest", BitcoinPolicyScenariosTest::address));
@@ -81,6 +84,19 @@ class BitcoinPolicyScenariosTest extends ScenarioSuite {
             .spend(Payment.STRANGER, 100_000);
     assertThat(Outcomes.sign(run, vault.change(payment, 400_000).psbt()).review().deviceWarnings())
         .hasSize(4);
+  }
+
+  private static void streamed(Run run) {
+    Vault vault = register(run, Vault.of("wsh(multi(1,@0/**,@1/**))", "OT"));
+    Payment payment = vault.spend(Payment.mainnet(), false, 0).repeat(17, p -> p.pay(10_000));
+    accepted(run, vault.change(payment, 329_000).psbt());
+
+    // The app clears the name only for a review that is not streamed.
+    run.predict(new DeviceField("From", vault.policy().name()));
+    Payment standard =
+        Payment.mainnet().spend(AddressType.SEGWIT, 171_000).repeat(17, p -> p.pay(10_000));
+    assertThat(Outcomes.notice(run.sign(standard.base64()).review(), "stale-from"))
+        .contains("From");
   }
 
   private static void declined(Run run) {

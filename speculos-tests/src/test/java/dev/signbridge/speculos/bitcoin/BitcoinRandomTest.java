@@ -23,16 +23,19 @@ class BitcoinRandomTest extends RandomSuite {
         SignOptions.defaults()
             .withAcceptRisk(true)
             .withAccount(AccountChoice.defaults().withNetwork(payment.network().id()));
-    return Scenario.of(
-        BitcoinUi.of(payment.network()),
-        name,
-        run -> {
-          Review offline = run.bridge().review(TransactionFile.of(psbt.toBase64()), options);
-          SignResult result = Outcomes.noted(run, psbt, run.sign(psbt.toBase64(), options));
-          assertThat(Screens.of(offline)).isEqualTo(Screens.of(result.review()));
-          if (psbt.inputs().stream().noneMatch(input -> input.derivations().isEmpty())) {
-            BitcoinCore.assertAccepts(psbt, result);
-          }
-        });
+    Scenario scenario =
+        Scenario.of(
+            BitcoinUi.of(payment.network()),
+            name,
+            run -> {
+              Review offline = run.bridge().review(TransactionFile.of(psbt.toBase64()), options);
+              SignResult result = Outcomes.noted(run, psbt, run.sign(psbt.toBase64(), options));
+              assertThat(Screens.of(offline)).isEqualTo(Screens.of(result.review()));
+              if (psbt.inputs().stream().noneMatch(input -> input.derivations().isEmpty())) {
+                BitcoinCore.assertAccepts(psbt, result);
+              }
+            });
+    // A streamed review may show a From that an earlier scenario left behind.
+    return psbt.outputs().size() > 16 ? scenario.onFreshEmulator() : scenario;
   }
 }

@@ -81,10 +81,13 @@ class BitcoinSigningScenariosTest extends ScenarioSuite {
                 .pay(Bytes.parseHex("6a004f516001ff"), 1)
                 .pay(Bytes.parseHex("51024e73"), 0),
             review -> assertThat(Outcomes.notice(review, "burn")).contains("output 1")),
+        // A streamed review may show a From that an earlier scenario left behind.
         reviewed(
-            "seventeen outputs are streamed",
-            coin(200_000).repeat(17, payment -> payment.pay(10_000)),
-            review -> assertThat(review.deviceWarnings()).containsExactly(DeviceWarning.HIGH_FEE)),
+                "seventeen outputs are streamed",
+                coin(200_000).repeat(17, payment -> payment.pay(10_000)),
+                review ->
+                    assertThat(review.deviceWarnings()).containsExactly(DeviceWarning.HIGH_FEE))
+            .onFreshEmulator(),
         reviewed(
             "no fee warning up to 100000 sat",
             coin(100_000).pay(1),

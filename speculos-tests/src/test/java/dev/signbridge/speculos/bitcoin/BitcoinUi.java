@@ -21,6 +21,8 @@ public enum BitcoinUi implements AppUi {
       Pattern.compile(
           "(From|Amount|To|Address|Fees|Transaction output|Path|Public key|Account name"
               + "|Message( content| hash)?|Wallet policy|(Our|Their|Dummy) key@\\d+)( ?\\(\\d+/\\d+\\))?");
+  private static final List<String> TRANSACTION_TITLE =
+      List.of("Review transaction", "to send bitcoin");
   private static final Map<String, DeviceWarning> WARNINGS =
       Map.of(
           "Unverifiedinputs", DeviceWarning.UNVERIFIED_INPUTS,
@@ -53,6 +55,15 @@ public enum BitcoinUi implements AppUi {
   @Override
   public boolean isHome(List<String> lines) {
     return lines.get(0).startsWith("Bitcoin");
+  }
+
+  /** A streamed review draws From over its title, with no press between them. */
+  @Override
+  public List<String> visible(List<String> lines) {
+    int title = TRANSACTION_TITLE.size();
+    return lines.size() > title && lines.subList(0, title).equals(TRANSACTION_TITLE)
+        ? lines.subList(title, lines.size())
+        : lines;
   }
 
   @Override

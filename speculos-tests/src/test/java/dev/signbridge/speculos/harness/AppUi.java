@@ -19,6 +19,11 @@ public interface AppUi {
 
   boolean isHome(List<String> lines);
 
+  /** Drops the lines of a page that was drawn over at once, which Speculos still reports. */
+  default List<String> visible(List<String> lines) {
+    return lines;
+  }
+
   /** Classifies any screen with text but the home screen. */
   Page read(List<String> lines);
 

@@ -99,7 +99,7 @@ public final class Speculos implements AutoCloseable {
     call(request("/events?currentscreenonly=true"))
         .path("events")
         .forEach(event -> lines.add(event.path("text").asText()));
-    return lines;
+    return ui.visible(lines);
   }
 
   public void press(Button button) {

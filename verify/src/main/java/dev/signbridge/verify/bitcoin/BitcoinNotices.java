@@ -162,11 +162,27 @@ final class BitcoinNotices {
           new Notice(
               "nano-x-label", "With this many outputs, a Nano X says Address in place of To."));
     }
+    if (plan.requests().stream().anyMatch(BitcoinNotices::mayShowStaleName)) {
+      notices.add(
+          new Notice(
+              "stale-from",
+              "With this many outputs, the device may start with a From that is left over from an"
+                  + " earlier request and means nothing. Reopening the app first clears it."));
+    }
   }
 
   private static boolean differsOnNanoX(SigningRequest request) {
     return request.preview().fields().stream().filter(field -> field.label().equals("To")).count()
         > NANO_X_OUTPUTS_AT_ONCE;
+  }
+
+  /** A streamed review reuses the last screen's memory, and only a policy writes its name there. */
+  private static boolean mayShowStaleName(SigningRequest request) {
+    return request.policy().isEmpty()
+        && request.preview().fields().stream()
+                .filter(field -> field.label().equals("Amount"))
+                .count()
+            > NANO_X_OUTPUTS_AT_ONCE;
   }
 
   private static <K> void add(Map<K, List<Integer>> groups, K key, int index) {
