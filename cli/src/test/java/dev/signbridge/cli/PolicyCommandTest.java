@@ -45,6 +45,10 @@ class PolicyCommandTest {
             "{\"wallet_name\":\"w\",\"descriptors\":[{\"desc\":\"%s\",\"active\":true,\"internal\":true},{\"desc\":\"addr(x)\",\"active\":false},{\"desc\":\"%s\",\"active\":true}]}"
                 .formatted(CHANGE, RECEIVE),
             "{\"label\":\"w\",\"blockheight\":1,\"descriptor\":\"%s\"}".formatted(RECEIVE),
+            "# Receive and change descriptor:\n%s\n\n\n# Receive descriptor:\n%s\n\n# Change descriptor:\n%s\n"
+                .formatted(Checksum.add(MULTIPATH), RECEIVE, CHANGE),
+            "{\"name\":\"w\",\"recv_descriptor\":\"%s\",\"change_descriptor\":\"%s\",\"keys\":[{}],\"labels\":{}}"
+                .formatted(RECEIVE, CHANGE),
             "{\"network\":\"bitcoin\",\"accounts\":[{\"descriptor\":\"%s\"}]}".formatted(MULTIPATH),
             "wsh(sortedmulti(2,@0/**,@1/**))\n%s\n%s"
                 .formatted(key("f5acc2fd", 0), key("0badc0de", 1)))) {
@@ -98,6 +102,51 @@ class PolicyCommandTest {
     shell
         .run("policy", "import", MULTIPATH.replace("(2,", "(1,"), "--name", "V", "--json")
         .assertFailed(2, "policy_exists");
+  }
+
+  @Test
+  void theOriginsThatBip380CallsInvalidAreFaultsOfThePolicy() {
+    for (String origin :
+        List.of(
+            "deadbeef/0h/0h/0h/*",
+            "deadbeef/0h/0h/0h/",
+            "deadbef/0h/0h/0h",
+            "deadbeeef/0h/0h/0h",
+            "deadbeef/0f/0f/0f",
+            "deadbeef/-0/-0/-0",
+            "aaaaaaaa][aaaaaaaa",
+            "gaaaaaaa")) {
+      shell
+          .run(
+              "policy",
+              "import",
+              MULTIPATH.replace("f5acc2fd/48h/0h/0h/2h", origin),
+              "--name",
+              "V",
+              "--json")
+          .assertFailed(2, "invalid_policy");
+    }
+  }
+
+  @Test
+  void aNameThatTheDeviceCannotShowCanBeReplaced() {
+    String export = "{\"label\":\"Tr\\u00e9sor\",\"descriptor\":\"%s\"}".formatted(RECEIVE);
+    assertThat(shell.input(export).run("policy", "import", "-").err()).contains("--name");
+    assertThat(shell.input(export).run("policy", "import", "-", "--name", "Tresor").out())
+        .contains("Tresor");
+  }
+
+  @Test
+  void registeringSaysWhenACosignerHoldsTheTaprootKeyPath() {
+    String template = "tr(@0/**,pk(@1/**))";
+    shell.run(
+        "policy", "import", template, key("0badc0de", 1), key("f5acc2fd", 0), "--name", "Theirs");
+    shell.run(
+        "policy", "import", template, key("f5acc2fd", 0), key("0badc0de", 1), "--name", "Ours");
+    assertThat(shell.run("policy", "register", "Theirs").err()).contains("spend alone");
+    assertThat(shell.run("policy", "register", "Ours").err())
+        .contains("Our key@0")
+        .doesNotContain("spend alone");
   }
 
   private static String key(String fingerprint, int account) {

@@ -28,7 +28,11 @@ public record WalletPolicy(String name, String template, List<String> keys) {
 
   public WalletPolicy {
     if (!isAscii(name, MAX_NAME) || !name.equals(name.strip())) {
-      throw invalid("name is not up to %d ASCII characters with no space at either end", MAX_NAME);
+      throw new SignBridgeException(
+          ErrorCode.INVALID_POLICY,
+          "The wallet policy's name is not up to %d ASCII characters with no space at either end."
+              .formatted(MAX_NAME),
+          "Give it a name that the Ledger can show, with --name.");
     }
     if (template.isEmpty() || !isAscii(template, Template.MAX_LENGTH)) {
       throw invalid("template is not 1 to %d ASCII characters", Template.MAX_LENGTH);

@@ -56,6 +56,7 @@ final class Miniscripts {
           "wsh(and_v(v:pk(K),older(65535)))",
           "tr(K,thresh(2,pk(K),sdv:older(9)))",
           "tr(K,sortedmulti_a(2,K,K,K))",
+          mixedPart(1),
           tree(8),
           locks(15, "sln:older(1)", "nnnn:pk(K)"));
 
@@ -88,6 +89,7 @@ final class Miniscripts {
           "wsh(and_v(v:pk(K),and_n(ln:older(1),older(2))))",
           "wsh(and_v(v:pk(K),and_v(v:after(1),after(500000000))))",
           "wsh(thresh(3,pk(K),sln:older(1),sln:older(4194305)))",
+          mixedPart(2),
           "wsh(and_v(v:pk(K),0))",
           "wsh(multi(1,@0/**,@0/<1;2>/*))",
           "wsh(pk(@0/<1;1>/*))",
@@ -107,6 +109,12 @@ final class Miniscripts {
             .map(key -> key.group())
             .distinct()
             .count();
+  }
+
+  /** Sane by BIP 379 at any threshold, since the two locks are alternatives. */
+  private static String mixedPart(int threshold) {
+    return "wsh(thresh(%d,pk(K),an:and_n(pk(K),or_i(and_v(v:pk(K),older(1)),older(4194305)))))"
+        .formatted(threshold);
   }
 
   private static String tree(int branches) {

@@ -3,6 +3,7 @@ package dev.signbridge.verify.bitcoin;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.internal.TestSeed;
+import dev.signbridge.ledger.btc.AddressType;
 import dev.signbridge.ledger.btc.Network;
 import dev.signbridge.ledger.btc.PolicyAccount;
 import dev.signbridge.ledger.btc.internal.descriptor.KeyInfo;
@@ -36,6 +37,7 @@ public final class PolicyReview {
     for (int i = 0; i < keys.size(); i++) {
       review.add(check(keys.get(i), i, seed, confirmed));
     }
+    foreignKeyPath(account, seed).ifPresent(review::add);
     testSeed(account).ifPresent(review::add);
     return review.build();
   }
@@ -74,6 +76,19 @@ public final class PolicyReview {
             claim,
             "The app does not tell its key at %s unasked. Approve only if it says Our."
                 .formatted(key.path()));
+  }
+
+  /** Keys are numbered as they appear, so taproot's internal key is the first. */
+  private static Optional<Notice> foreignKeyPath(PolicyAccount account, Bytes seed) {
+    KeyInfo first = account.descriptor().keys().get(0);
+    return account.descriptor().template().type() == AddressType.TAPROOT
+            && !first.isOf(seed)
+            && !first.isUnspendable()
+        ? Optional.of(
+            new Notice(
+                "foreign-key-path",
+                "Key @0 is not this device's, and whoever holds it can spend alone and at any time, whatever the scripts say."))
+        : Optional.empty();
   }
 
   private static Optional<Notice> testSeed(PolicyAccount account) {

@@ -45,6 +45,9 @@ public final class AppRules {
       return Optional.of(
           "older() takes 1 to 65535 blocks, or that many units of time plus 4194304");
     }
+    if (template.root().walk().anyMatch(Locks::isThresholdOfMixedPart)) {
+      return Optional.of("the app takes no part of a thresh with locks in both blocks and time");
+    }
     return template.scripts().stream()
         .filter(script -> !script.fragment().isSorted() && script.fragment() != Fragment.WPKH)
         .flatMap(script -> insanity(script, template.isTaproot()).stream())

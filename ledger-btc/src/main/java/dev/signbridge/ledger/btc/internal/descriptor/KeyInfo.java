@@ -2,6 +2,7 @@ package dev.signbridge.ledger.btc.internal.descriptor;
 
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.KeyPath;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.ledger.btc.Xpub;
 import dev.signbridge.psbt.Derivation;
@@ -30,8 +31,12 @@ public record KeyInfo(Bytes fingerprint, KeyPath path, Xpub xpub) {
       return Optional.empty();
     }
     Bytes fingerprint = Bytes.parseHex(Objects.requireNonNullElse(parts.group(1), ""));
-    KeyPath path = KeyPath.parse("m" + Objects.requireNonNullElse(parts.group(2), ""));
-    return Xpub.read(parts.group(3)).map(xpub -> new KeyInfo(fingerprint, path, xpub));
+    try {
+      KeyPath path = KeyPath.parse("m" + Objects.requireNonNullElse(parts.group(2), ""));
+      return Xpub.read(parts.group(3)).map(xpub -> new KeyInfo(fingerprint, path, xpub));
+    } catch (SignBridgeException notAPath) {
+      return Optional.empty();
+    }
   }
 
   /** Returns whether the origin names this seed, for a key that someone can sign with. */

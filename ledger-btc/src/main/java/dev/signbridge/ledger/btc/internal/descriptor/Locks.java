@@ -55,6 +55,13 @@ final class Locks {
     return script.walk().map(Expression::spelledOut).anyMatch(Locks::joinsBothUnits);
   }
 
+  /** Unlike BIP 379, the app also holds each part of a {@code thresh} against itself. */
+  static boolean isThresholdOfMixedPart(Expression node) {
+    return node.fragment() == Fragment.THRESH
+        && node.number() > 1
+        && node.children().stream().map(Locks::within).anyMatch(locks -> clash(locks, locks));
+  }
+
   private static boolean joinsBothUnits(Expression node) {
     List<Expression> joined =
         switch (node.fragment()) {
@@ -64,14 +71,21 @@ final class Locks {
         };
     List<Expression> earlier = new ArrayList<>();
     for (Expression part : joined) {
-      List<Expression> locks =
-          part.walk().filter(inner -> inner.fragment().form == Fragment.Form.NUMBER).toList();
-      if (locks.stream().anyMatch(one -> earlier.stream().anyMatch(other -> clash(one, other)))) {
+      List<Expression> locks = within(part);
+      if (clash(locks, earlier)) {
         return true;
       }
       earlier.addAll(locks);
     }
     return false;
+  }
+
+  private static List<Expression> within(Expression part) {
+    return part.walk().filter(inner -> inner.fragment().form == Fragment.Form.NUMBER).toList();
+  }
+
+  private static boolean clash(List<Expression> some, List<Expression> others) {
+    return some.stream().anyMatch(one -> others.stream().anyMatch(other -> clash(one, other)));
   }
 
   private static boolean clash(Expression one, Expression other) {
