@@ -87,8 +87,7 @@ class EvmTransactionTest {
     "c6 01 01 01 80 80 01, no chain id",
     "c9 01 01 01 80 80 01 80 80 80, no chain id",
     "d1 01 01 01 80 80 01 888000000000000000 80 80, 2^63",
-    "03 c0, type 3",
-    "04 c0, type 4"
+    "03 c0, type 3"
   })
   void unsupportedKindsAreNamed(String hex, String message) {
     assertThat(failure(ErrorCode.UNSUPPORTED_TRANSACTION, () -> parse(hex)))

@@ -66,7 +66,7 @@ class TransactionRequestTest {
           'value': '0x'                       | INVALID_TRANSACTION     | "value" is not a whole number
           'nonce': '0x10000000000000000'      | INVALID_TRANSACTION     | nonce is not between
           'valeu': '0x1'                      | INVALID_TRANSACTION     | "valeu" is not a key
-          'authorizationList': []             | INVALID_TRANSACTION     | "authorizationList" is not a key
+          'type': '0x4'                       | INVALID_TRANSACTION     | "authorizationList" needs at least one entry
           'data': '0x123'                     | INVALID_TRANSACTION     | "data" is not whole bytes
           'data': 1234                        | INVALID_TRANSACTION     | "data" is not a string
           'data': '0x12', 'input': '0x34'     | INVALID_TRANSACTION     | "input" differs
@@ -77,7 +77,7 @@ class TransactionRequestTest {
           'from': '0x12'                      | INVALID_ADDRESS         | "from"
           'chainId': null                     | UNSUPPORTED_TRANSACTION | no chain id
           'chainId': 0                        | UNSUPPORTED_TRANSACTION | no chain id
-          'type': '0x4'                       | UNSUPPORTED_TRANSACTION | 0x4
+          'type': '0x5'                       | UNSUPPORTED_TRANSACTION | 0x5
           'v': '0x1', 'r': '0x2', 's': '0x3'  | ALREADY_SIGNED          | already signed
           """)
   void refusesWhatItWouldHaveToGuess(String changes, ErrorCode code, String message) {
