@@ -79,6 +79,11 @@ public final class Needs {
     return found.orElseThrow();
   }
 
+  /** Skips a live case in a brief run, which has time only for a sample of them. */
+  public static void fullRun() {
+    require(System.getenv("SIGNBRIDGE_BRIEF") == null, "./test --brief leaves out most live cases");
+  }
+
   /** Skips the test with this reason unless the condition holds. */
   public static void require(boolean condition, String reason) {
     if (!condition && System.getenv("SIGNBRIDGE_NO_SKIP") != null) {

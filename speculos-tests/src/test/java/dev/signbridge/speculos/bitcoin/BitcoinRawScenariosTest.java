@@ -46,6 +46,7 @@ class BitcoinRawScenariosTest {
 
   @Test
   void live() throws IOException {
+    Needs.fullRun();
     Map<String, String> firmware = new LinkedHashMap<>();
     RawCases.all()
         .forEach(

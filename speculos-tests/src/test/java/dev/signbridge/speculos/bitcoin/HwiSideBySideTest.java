@@ -107,6 +107,7 @@ class HwiSideBySideTest {
   }
 
   private static Seen onSpeculos(HwiCall call, Function<SpeculosDevice, Reply> program) {
+    Needs.fullRun();
     AtomicReference<Seen> seen = new AtomicReference<>();
     Emulators.run(
         call.app(),

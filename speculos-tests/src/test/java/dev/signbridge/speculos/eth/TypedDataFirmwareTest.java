@@ -13,6 +13,7 @@ import dev.signbridge.ledger.eth.typed.TypedDataPlan;
 import dev.signbridge.speculos.harness.Emulators;
 import dev.signbridge.speculos.harness.Runs;
 import dev.signbridge.speculos.harness.ScreenDriver;
+import dev.signbridge.testsupport.Needs;
 import dev.signbridge.testsupport.TypedJson;
 import java.util.Collections;
 import java.util.Set;
@@ -57,6 +58,7 @@ class TypedDataFirmwareTest {
   /** Sends the commands in full although the plan would not, as older hosts do. */
   @Test
   void aWrongHashOnTheDeviceYieldsNoSignature() {
+    Needs.fullRun();
     TypedDataScenarios.misHashed()
         .forEach(
             (name, json) ->

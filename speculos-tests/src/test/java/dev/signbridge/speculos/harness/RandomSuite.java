@@ -1,5 +1,6 @@
 package dev.signbridge.speculos.harness;
 
+import dev.signbridge.testsupport.Needs;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -20,6 +21,7 @@ public abstract class RandomSuite {
 
   @TestFactory
   Stream<DynamicTest> live() {
+    Needs.fullRun();
     Map<String, String> variables = System.getenv();
     int count = Integer.parseInt(variables.getOrDefault("SIGNBRIDGE_RANDOM_COUNT", FEW));
     long first = Long.parseLong(variables.getOrDefault("SIGNBRIDGE_RANDOM_SEED", "1"));

@@ -18,6 +18,7 @@ public final class Runs {
 
   /** Runs it on Speculos, where the screens must equal its prediction. */
   public static void live(Scenario scenario) {
+    Needs.fullRun();
     record(scenario);
   }
 

@@ -3,9 +3,11 @@ package dev.signbridge.speculos.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.signbridge.testsupport.Needs;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,8 +26,12 @@ public abstract class ScenarioSuite {
 
   @TestFactory
   Stream<DynamicTest> live() {
+    AtomicBoolean isFirst = new AtomicBoolean(true);
     return each(
         scenario -> {
+          if (!isFirst.getAndSet(false)) {
+            Needs.fullRun();
+          }
           Recording recording = Runs.record(scenario);
           if (System.getenv("SIGNBRIDGE_RECORD") != null) {
             recording.write(scenario);
