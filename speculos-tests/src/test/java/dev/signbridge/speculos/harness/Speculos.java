@@ -143,7 +143,7 @@ public final class Speculos implements AutoCloseable {
     return false;
   }
 
-  private void awaitHome() {
+  public void awaitHome() {
     if (!returnsHome()) {
       throw new AssertionError(ui.app() + " shows " + screen() + " in place of its home screen");
     }
