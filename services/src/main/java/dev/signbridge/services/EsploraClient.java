@@ -6,6 +6,7 @@ import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,11 +45,25 @@ public final class EsploraClient {
           "(?i)(code\\W+|error )-2[256]\\b|fee not met|insufficient fee|dust|bad-txns|missing.?inputs|mempool-conflict|script-verify");
 
   private final HttpService http;
+  private final Optional<TransactionCache> cache;
 
   /**
    * @param api the root of the API, such as {@code https://mempool.space/api}
    */
   public EsploraClient(URI api) {
+    this(api, Optional.empty());
+  }
+
+  /**
+   * @param cache a folder in which to keep {@linkplain #previousTransactions previous
+   *     transactions}, which is made when needed
+   */
+  public EsploraClient(URI api, Path cache) {
+    this(api, Optional.of(new TransactionCache(cache)));
+  }
+
+  private EsploraClient(URI api, Optional<TransactionCache> cache) {
+    this.cache = cache;
     http = new HttpService(new Endpoint("Esplora", api, Map.of()), Patience.USUAL, MAX_REPLY_BYTES);
   }
 
@@ -63,6 +78,15 @@ public final class EsploraClient {
   public Map<String, Bytes> rawTransactions(Collection<String> txids) {
     txids.forEach(EsploraClient::txid);
     return Concurrently.ask(txids, txid -> rawTransaction(txid(txid)));
+  }
+
+  /**
+   * The same, but the cache answers first. So the result proves what the transactions pay, and not
+   * that they are still in the chain or the mempool, nor their witnesses.
+   */
+  public Map<String, Bytes> previousTransactions(Collection<String> txids) {
+    txids.forEach(EsploraClient::txid);
+    return Concurrently.ask(txids, txid -> previousTransaction(txid(txid)));
   }
 
   /** Returns a txid in lower case, or throws {@code invalid_argument}. */
@@ -255,6 +279,16 @@ public final class EsploraClient {
         EsploraReply.parse(
             body,
             fault -> badReply("answered %s with %s: %s".formatted(path, fault, http.quote(body)))));
+  }
+
+  private Bytes previousTransaction(String txid) {
+    Optional<String> kept = cache.flatMap(files -> files.read(txid, MAX_REPLY_BYTES));
+    if (kept.flatMap(EsploraClient::txidOf).equals(Optional.of(txid))) {
+      return Bytes.parseHex(kept.orElseThrow());
+    }
+    Bytes fetched = rawTransaction(txid);
+    cache.ifPresent(files -> files.write(txid, fetched.toHex()));
+    return fetched;
   }
 
   private Bytes rawTransaction(String txid) {

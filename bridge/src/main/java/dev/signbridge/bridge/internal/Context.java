@@ -5,6 +5,7 @@ import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.SignOptions;
 import dev.signbridge.bridge.internal.config.Config;
+import dev.signbridge.bridge.internal.store.Home;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,7 +18,7 @@ import java.util.function.Supplier;
  * @param config read only when a service is needed
  */
 public record Context(
-    SignOptions options, List<Account> paired, Instant now, Supplier<Config> config) {
+    SignOptions options, List<Account> paired, Instant now, Supplier<Config> config, Home home) {
 
   /**
    * Refuses a device whose key at this path is not the one that was paired. Several seeds may be

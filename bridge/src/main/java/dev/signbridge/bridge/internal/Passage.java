@@ -1,5 +1,6 @@
 package dev.signbridge.bridge.internal;
 
+import com.google.common.base.Suppliers;
 import dev.signbridge.apdu.DeviceSession;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -25,24 +26,36 @@ import java.util.UUID;
 
 /**
  * One transaction's way through the review to a signature. Files and handles take the same one, and
- * differ only in what is claimed.
+ * differ only in what is claimed. It serves one operation, and reads the accounts and the settings
+ * once.
  */
 public final class Passage {
   private final Workspace workspace;
   private final Signable transaction;
   private final Recorder recorder;
   private final Context context;
+  private final List<Account> stored;
   private final Optional<StoredHandle.Terms> handle;
 
   private Passage(
       Workspace workspace,
       Signable transaction,
-      Context context,
+      SignOptions options,
+      ChainFamily family,
       Optional<StoredHandle.Terms> handle) {
     this.workspace = workspace;
+    this.stored = workspace.accounts().all();
+    List<Account> paired =
+        handle.isPresent() ? List.of(handle.get().account()) : workspace.paired(family, stored);
+    this.context =
+        new Context(
+            options,
+            paired,
+            workspace.now(),
+            Suppliers.memoize(workspace::config),
+            workspace.home());
     this.transaction = transaction.completed(context);
     this.recorder = new Recorder(workspace, handle);
-    this.context = context;
     this.handle = handle;
   }
 
@@ -59,9 +72,7 @@ public final class Passage {
   /** Takes anything that comes with no claims, such as a message or typed data. */
   public static Passage of(
       Workspace workspace, ChainFamily family, Signable signable, SignOptions options) {
-    Context context =
-        new Context(options, workspace.paired(family), workspace.now(), workspace::config);
-    return new Passage(workspace, signable, context, Optional.empty());
+    return new Passage(workspace, signable, options, family, Optional.empty());
   }
 
   /** Decodes the stored bytes afresh. The stored review is never relied on. */
@@ -75,8 +86,7 @@ public final class Passage {
             .withByHash(terms.byHash())
             .withAcceptRisk(acceptRisk);
     Signable transaction = Chains.recognise(new Payload.Binary(terms.unsigned())).transaction();
-    Context context = new Context(options, List.of(account), workspace.now(), workspace::config);
-    return new Passage(workspace, transaction, context, Optional.of(terms));
+    return new Passage(workspace, transaction, options, account.family(), Optional.of(terms));
   }
 
   /** Reviews with no device, and with the owner's rules. */
@@ -160,7 +170,7 @@ public final class Passage {
   private Review checked(Review review, boolean onTestSeed) {
     return TestSeedLabel.add(
         handle.map(terms -> terms.claims().checkAgainst(review)).orElse(review),
-        workspace.accounts().all(),
+        stored,
         onTestSeed);
   }
 
@@ -176,7 +186,13 @@ public final class Passage {
         handle.isPresent()
             ? context.paired().get(0).isTestSeed()
             : workspace.device().holdsTestSeed();
-    return new RuleKeeper(workspace, name, handle.map(this::firstStep).orElse(name), isTestSeed);
+    return new RuleKeeper(
+        workspace,
+        context.config().get(),
+        stored,
+        name,
+        handle.map(this::firstStep).orElse(name),
+        isTestSeed);
   }
 
   private String firstStep(StoredHandle.Terms step) {

@@ -49,7 +49,12 @@ public record Workspace(
 
   /** Returns a family's accounts that may belong to the device, the latest pairing first. */
   public List<Account> paired(ChainFamily family) {
-    return accounts().all().stream()
+    return paired(family, accounts().all());
+  }
+
+  /** The same, of accounts that have been read already. */
+  List<Account> paired(ChainFamily family, List<Account> stored) {
+    return stored.stream()
         .filter(account -> account.family() == family && mayHold(account))
         .toList();
   }

@@ -31,6 +31,10 @@ record SignedAs(Address address, Signable message) implements Signable {
 
   private Context narrowed(Context context) {
     return new Context(
-        context.options(), List.of(address.account()), context.now(), context.config());
+        context.options(),
+        List.of(address.account()),
+        context.now(),
+        context.config(),
+        context.home());
   }
 }

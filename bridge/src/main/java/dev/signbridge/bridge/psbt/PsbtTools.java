@@ -65,7 +65,11 @@ public final class PsbtTools {
     return PsbtFiles.hydrate(
         psbt,
         new Context(
-            options, workspace.paired(ChainFamily.BITCOIN), workspace.now(), workspace::config));
+            options,
+            workspace.paired(ChainFamily.BITCOIN),
+            workspace.now(),
+            workspace::config,
+            workspace.home()));
   }
 
   /** Verifies the signatures, and finalizes every input. */

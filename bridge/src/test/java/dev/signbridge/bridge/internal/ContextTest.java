@@ -9,6 +9,8 @@ import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.ChainFamily;
 import dev.signbridge.bridge.SignOptions;
+import dev.signbridge.bridge.internal.store.Home;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -63,7 +65,8 @@ class ContextTest {
         Instant.EPOCH,
         () -> {
           throw new AssertionError("No service is needed");
-        });
+        },
+        new Home(Path.of("unused")));
   }
 
   private static Account evm(String wallet, int index) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -86,7 +87,7 @@ public final class AccountScan {
 
   /** Walks both branches to the gap limit. A failed look-up throws, and never ends a branch. */
   public List<Entry> scan() {
-    return BRANCHES.stream().flatMap(branch -> scan(branch).stream()).toList();
+    return scanUntilAnswered(this::known);
   }
 
   /** Returns what has been learnt so far, and the addresses that were to be asked about next. */
@@ -122,7 +123,7 @@ public final class AccountScan {
   /** Returns the first change address that is unused and allowed, and that any wallet will find. */
   OwnAddress freshChange(Predicate<OwnAddress> allowed) {
     int unusedInARow = 0;
-    for (Entry entry : scan(AccountKey.CHANGE)) {
+    for (Entry entry : scanUntilAnswered(() -> known(AccountKey.CHANGE))) {
       unusedInARow = entry.isUsed() ? 0 : unusedInARow + 1;
       if (entry.isUnused() && unusedInARow <= USUAL_GAP && allowed.test(entry.address())) {
         return entry.address();
@@ -134,9 +135,12 @@ public final class AccountScan {
         "Send or cancel some of them first.");
   }
 
-  private List<Entry> scan(int branch) {
+  /**
+   * Asks about all the open addresses at once, so that both branches share each round of requests.
+   */
+  private List<Entry> scanUntilAnswered(Supplier<List<Entry>> window) {
     while (true) {
-      List<Entry> entries = known(branch);
+      List<Entry> entries = window.get();
       List<String> open =
           entries.stream()
               .filter(entry -> entry.stats().isEmpty() && !entry.isCrowded())
@@ -145,7 +149,8 @@ public final class AccountScan {
       if (open.isEmpty()) {
         return entries;
       }
-      if (entries.size() > BitcoinApp.MAX_ADDRESS_INDEX) {
+      if (entries.stream()
+          .anyMatch(entry -> entry.address().index() >= BitcoinApp.MAX_ADDRESS_INDEX)) {
         throw esplora.badReply("reports more used addresses than a Ledger account can have");
       }
       answers.putAll(esplora.statsUnlessCrowded(open));

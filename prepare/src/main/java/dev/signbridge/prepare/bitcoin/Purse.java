@@ -107,7 +107,7 @@ final class Purse {
   void fetch(List<OutPoint> coins) {
     account
         .esplora()
-        .rawTransactions(
+        .previousTransactions(
             coins.stream().map(OutPoint::txid).filter(txid -> !parents.containsKey(txid)).toList())
         .forEach((txid, raw) -> parents.put(txid, Transaction.parse(raw)));
   }

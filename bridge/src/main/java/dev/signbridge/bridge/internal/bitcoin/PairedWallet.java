@@ -35,7 +35,9 @@ public final class PairedWallet {
   }
 
   public static EsploraClient esplora(Workspace workspace, Network network) {
-    return new EsploraClient(workspace.config().services().bitcoin(network.id()).url());
+    return new EsploraClient(
+        workspace.config().services().bitcoin(network.id()).url(),
+        workspace.home().transactionCache());
   }
 
   /** Returns whether the text, in its usual spelling, is among the account's first addresses. */

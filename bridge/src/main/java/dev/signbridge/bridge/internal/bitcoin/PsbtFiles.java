@@ -30,8 +30,10 @@ public final class PsbtFiles {
         given.missingPreviousTxids().stream().filter(txid -> !known.containsKey(txid)).toList();
     if (options.hydrate() && !missing.isEmpty()) {
       Network network = new LikelySigner(given, context).network();
-      new EsploraClient(context.config().get().services().bitcoin(network.id()).url())
-          .rawTransactions(missing)
+      new EsploraClient(
+              context.config().get().services().bitcoin(network.id()).url(),
+              context.home().transactionCache())
+          .previousTransactions(missing)
           .forEach((txid, raw) -> known.put(txid, Transaction.parse(raw)));
     }
     return given.hydrate(txid -> Optional.ofNullable(known.get(txid)));

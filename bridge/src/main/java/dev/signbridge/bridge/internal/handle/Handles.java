@@ -51,8 +51,10 @@ public final class Handles {
   }
 
   public StoredHandle get(String handle) {
-    return current()
-        .find(handle.strip().toLowerCase(Locale.ROOT))
+    String id = handle.strip().toLowerCase(Locale.ROOT);
+    return store
+        .findIfNoneOverdue(id, workspace.now())
+        .or(() -> current().find(id))
         .orElseThrow(
             () ->
                 new RecordedRequests(workspace)

@@ -192,6 +192,12 @@ final class ServerCourse implements Course {
 
   /** The server's funds are real whichever device is chosen, and count as such. */
   private RuleKeeper rules(StoredHandle.Terms terms) {
-    return new RuleKeeper(workspace, terms.payment(), terms.payment(), false);
+    return new RuleKeeper(
+        workspace,
+        workspace.config(),
+        workspace.accounts().all(),
+        terms.payment(),
+        terms.payment(),
+        false);
   }
 }

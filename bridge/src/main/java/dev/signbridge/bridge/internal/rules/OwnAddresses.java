@@ -26,7 +26,11 @@ public final class OwnAddresses {
    * account may come from a forged file, and never is.
    */
   public OwnAddresses(Workspace workspace, boolean isTestSeed) {
-    stored = workspace.accounts().all();
+    this(workspace.accounts().all(), isTestSeed);
+  }
+
+  OwnAddresses(List<Account> stored, boolean isTestSeed) {
+    this.stored = stored;
     accounts =
         stored.stream()
             .filter(account -> !account.restored())

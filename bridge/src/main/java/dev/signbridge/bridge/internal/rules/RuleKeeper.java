@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.config.AssetKey;
@@ -36,6 +37,7 @@ public final class RuleKeeper {
 
   private final Workspace workspace;
   private final Config config;
+  private final List<Account> stored;
   private final OutflowStore store;
   private final String payment;
   private final String firstStep;
@@ -46,9 +48,16 @@ public final class RuleKeeper {
    * limit. So do the tokens of a chain with the same {@code firstStep}: an approval, and the call
    * that uses it.
    */
-  public RuleKeeper(Workspace workspace, String payment, String firstStep, boolean isTestSeed) {
+  public RuleKeeper(
+      Workspace workspace,
+      Config config,
+      List<Account> stored,
+      String payment,
+      String firstStep,
+      boolean isTestSeed) {
     this.workspace = workspace;
-    this.config = workspace.config();
+    this.config = config;
+    this.stored = stored;
     this.store = new OutflowStore(workspace.database());
     this.payment = payment;
     this.firstStep = firstStep;
@@ -61,7 +70,7 @@ public final class RuleKeeper {
   public Review judge(Review review) {
     Spending spending = new Spending(review);
     Review.Builder judged = review.toBuilder();
-    Set<String> own = new HashSet<>(new OwnAddresses(workspace, isTestSeed).knownFrom(review));
+    Set<String> own = new HashSet<>(new OwnAddresses(stored, isTestSeed).knownFrom(review));
     if (review.hotKey().isPresent()) {
       Payouts payouts = new Payouts(workspace, config.rules());
       payouts.check(spending.parties()).ifPresent(judged::add);

@@ -13,7 +13,8 @@ import java.util.Set;
 
 /**
  * The handles and what they reserve. Each change names the state that it expects, so racing
- * processes cannot undo each other.
+ * processes cannot undo each other. In a query, {@code +state} keeps SQLite from searching by
+ * state, which many handles share.
  */
 public record HandleStore(Database database) {
   /** A handle to store, with the names that it reserves. */
@@ -21,6 +22,20 @@ public record HandleStore(Database database) {
 
   public Optional<StoredHandle> find(String id) {
     return select("WHERE h.id = ?", id).stream().findFirst();
+  }
+
+  /**
+   * Returns nothing while any handle is {@linkplain #overdue overdue}, as that may affect this one.
+   */
+  public Optional<StoredHandle> findIfNoneOverdue(String id, Instant now) {
+    return select(
+            "WHERE h.id = ? AND NOT EXISTS (SELECT 1 FROM handle WHERE state IN (?, ?) AND expires_at <= ?)",
+            id,
+            HandleState.PREPARED,
+            HandleState.SIGNING,
+            now)
+        .stream()
+        .findFirst();
   }
 
   /** Returns the latest handle that was signed with this txid, which may lack its {@code 0x}. */
@@ -190,7 +205,7 @@ public record HandleStore(Database database) {
           }
           for (String replaced :
               sql.query(
-                  "SELECT id FROM handle WHERE txid = ? AND state IN (?, ?)",
+                  "SELECT id FROM handle WHERE txid = ? AND +state IN (?, ?)",
                   row -> row.getString(1),
                   terms.replacesTxid(),
                   HandleState.SIGNED,
@@ -217,7 +232,7 @@ public record HandleStore(Database database) {
     // A live fee bump spends these coins too, and has left them in its original's name.
     for (String bump :
         sql.query(
-            "SELECT b.id FROM handle b JOIN handle h ON b.replaces_txid = h.txid WHERE h.id = ? AND b.state IN (?, ?, ?, ?)",
+            "SELECT b.id FROM handle b JOIN handle h ON b.replaces_txid = h.txid WHERE h.id = ? AND +b.state IN (?, ?, ?, ?)",
             row -> row.getString(1),
             id,
             HandleState.PREPARED,
@@ -230,7 +245,7 @@ public record HandleStore(Database database) {
     if (state != HandleState.CONFIRMED) {
       for (String waiting :
           sql.query(
-              "SELECT id FROM handle WHERE previous = ? AND state = ?",
+              "SELECT id FROM handle WHERE previous = ? AND +state = ?",
               row -> row.getString(1),
               id,
               HandleState.PREPARED)) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Home(Path folder) {
   private static final String DATABASE = "signbridge.db";
   private static final String CONFIG = "config.toml";
+  private static final String TRANSACTIONS = "transactions";
   private static final Set<PosixFilePermission> OWNER_FOLDER =
       PosixFilePermissions.fromString("rwx------");
   private static final Set<PosixFilePermission> OWNER_FILE =
@@ -60,6 +61,11 @@ public record Home(Path folder) {
 
   public Path configFile() {
     return folder.resolve(CONFIG);
+  }
+
+  /** Returns the folder of the previous transactions that were fetched. */
+  public Path transactionCache() {
+    return folder.resolve(TRANSACTIONS);
   }
 
   /** Returns the file by which processes take turns at something. */
@@ -123,7 +129,9 @@ public record Home(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
           .map(entry -> entry.getFileName().toString())
-          .allMatch(name -> name.equals(CONFIG) || name.startsWith(DATABASE));
+          .allMatch(
+              name ->
+                  name.equals(CONFIG) || name.equals(TRANSACTIONS) || name.startsWith(DATABASE));
     }
   }
 

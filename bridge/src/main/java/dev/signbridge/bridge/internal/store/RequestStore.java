@@ -94,12 +94,15 @@ public record RequestStore(Database database) {
 
   /** Returns the latest requests that are handles of their own and that the reader may see. */
   public List<Entry> latest(int limit, Collection<RequestState> states, Caller reader) {
+    List<Caller> callers = reader == Caller.OWNER ? List.of(Caller.values()) : List.of(reader);
     return select(
-        "WHERE handle = id AND instr(?, state) AND (? OR caller = ?) ORDER BY number DESC LIMIT ?",
-        states.stream().map(Enum::name).collect(joining(" ")),
-        reader == Caller.OWNER,
-        reader.name(),
+        "INDEXED BY request_history WHERE handle = id AND state IN (%s) AND caller IN (%s) ORDER BY number DESC LIMIT ?"
+            .formatted(quoted(states), quoted(callers)),
         limit);
+  }
+
+  private static String quoted(Collection<? extends Enum<?>> constants) {
+    return constants.stream().map(constant -> "'" + constant.name() + "'").collect(joining(", "));
   }
 
   private List<String> ids(String condition, Object... values) {

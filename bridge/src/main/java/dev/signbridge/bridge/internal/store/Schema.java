@@ -169,6 +169,11 @@ final class Schema {
             hmac TEXT NOT NULL,
             PRIMARY KEY (policy, wallet)
           ) STRICT;
+          """,
+          // For the history of one state. Every index ends in the row's number, which is its order.
+          """
+          CREATE INDEX handle_history ON handle (state);
+          CREATE INDEX request_history ON request (state, caller) WHERE handle = id;
           """);
 
   static final int VERSION = MIGRATIONS.size();
