@@ -24,6 +24,7 @@
       <directory>src/main/launcher</directory>
       <outputDirectory>libexec</outputDirectory>
       <includes>
+        <include>cache.sh</include>
         <include>java.sh</include>
         <include>java.options</include>
       </includes>

@@ -34,10 +34,12 @@ find_java() {
   [ "$java_major" -ge 17 ] || fail "$java is Java $java_version, which is too old. $advice"
 }
 
-# start_java FOLDER ARGUMENT...  The folder has signbridge.jar, lib/ and java.options.
+# start_java FOLDER EXAMPLES ARGUMENT...  The folder has signbridge.jar, lib/ and java.options. Needs cache.sh.
 start_java() {
   folder=$1
-  shift
+  # shellcheck disable=SC2034
+  examples=$2
+  shift 2
   case $folder in
   *:*) fail "Java cannot run from $folder, because of the colon. Move SignBridge to a path without one." ;;
   esac
@@ -49,9 +51,13 @@ start_java() {
   for descriptor in 0 1 2; do
     if [ -t $descriptor ]; then terminals=$terminals$descriptor; fi
   done
+  set -- -jar "$folder/signbridge.jar" "$@"
+  # shellcheck disable=SC2154
+  if use_cache; then
+    set -- "$boot_option" -XX:SharedArchiveFile="$cache/classes.jsa" -Dorg.sqlite.lib.path="$cache/native" "$@"
+  fi
   # The user's options are split into words, but are no patterns.
   set -f
   # shellcheck disable=SC2086
-  exec "$java" "@$folder/java.options" -Dsignbridge.terminals="$terminals" ${SIGNBRIDGE_JAVA_OPTS:-} \
-    -jar "$folder/signbridge.jar" "$@"
+  exec "$java" "@$folder/java.options" -Dsignbridge.terminals="$terminals" ${SIGNBRIDGE_JAVA_OPTS:-} "$@"
 }

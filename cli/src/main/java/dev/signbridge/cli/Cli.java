@@ -47,9 +47,7 @@ final class Cli {
   private static CommandLine parser(Terminal terminal, Printer printer, List<String> words) {
     Ansi ansi = terminal.style(Terminal.Channel.OUT) == Style.ANSI ? Ansi.ON : Ansi.OFF;
     RootCommand root = new RootCommand(terminal, printer);
-    CommandLine parser = new CommandLine(root);
-    ToolCommand.addTo(parser, root, words);
-    return parser
+    return CommandTree.forLine(root, words)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)

@@ -35,7 +35,7 @@ class LauncherTest {
     Path libexec = Files.createDirectories(folder.resolve("my tools/sign bridge/libexec"));
     Path bin = Files.createDirectories(libexec.resolveSibling("bin"));
     launcher = program(bin.resolve("signbridge"), Files.readString(SOURCES.resolve("signbridge")));
-    for (String name : List.of("java.sh", "java.options")) {
+    for (String name : List.of("cache.sh", "java.sh", "java.options")) {
       Files.copy(SOURCES.resolve(name), libexec.resolve(name));
     }
     Manifest manifest = new Manifest();

@@ -1,10 +1,13 @@
 package dev.signbridge.cli.mcp;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.bridge.internal.catalogue.Tool;
 import dev.signbridge.bridge.internal.catalogue.ToolEntry;
 import io.modelcontextprotocol.spec.McpSchema;
 import io.modelcontextprotocol.spec.McpSchema.ToolAnnotations;
+import java.util.List;
 import java.util.Map;
 
 /** A tool of the catalogue as {@code tools/list} gives it. */
@@ -16,9 +19,21 @@ final class ToolListing {
   static McpSchema.Tool of(ToolEntry tool) {
     return McpSchema.Tool.builder(tool.name(), Wire.MAPPER.convertValue(tool.inputSchema(), SCHEMA))
         .description(tool.declared().description())
-        .outputSchema(Wire.MAPPER.convertValue(tool.outputSchema(), SCHEMA))
+        .outputSchema(Wire.MAPPER.convertValue(topLevel(tool.outputSchema()), SCHEMA))
         .annotations(annotations(tool.declared().effect()))
         .build();
+  }
+
+  /**
+   * The inside of a result's nested objects would be a quarter of the list that agents must read.
+   */
+  private static ObjectNode topLevel(ObjectNode schema) {
+    for (JsonNode property : schema.path("properties")) {
+      if ((property.has("items") ? property.get("items") : property) instanceof ObjectNode nested) {
+        nested.remove(List.of("properties", "required"));
+      }
+    }
+    return schema;
   }
 
   /**

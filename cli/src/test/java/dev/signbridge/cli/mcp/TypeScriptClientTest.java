@@ -56,8 +56,20 @@ class TypeScriptClientTest {
       JsonNode listed = listed(tool.name());
       assertThat(listed.get("description").asText()).isEqualTo(tool.declared().description());
       assertThat(listed.get("inputSchema")).isEqualTo(Json.parse(tool.inputSchema().toString()));
-      assertThat(listed.get("outputSchema")).isEqualTo(Json.parse(tool.outputSchema().toString()));
+      JsonNode whole = tool.outputSchema();
+      assertThat(listed.at("/outputSchema/required")).isEqualTo(whole.path("required"));
+      for (Map.Entry<String, JsonNode> key : whole.path("properties").properties()) {
+        assertThat(listed.at("/outputSchema/properties/" + key.getKey() + "/type"))
+            .isEqualTo(key.getValue().get("type"));
+      }
     }
+  }
+
+  @Test
+  void theListOfAllToolsStaysUnder80Kilobytes() throws IOException {
+    assertThat(
+            Wire.MAPPER.writeValueAsBytes(Catalogue.tools().stream().map(ToolListing::of).toList()))
+        .hasSizeLessThan(79_900);
   }
 
   @ParameterizedTest
