@@ -19,6 +19,11 @@ public final class DeviceSession implements AutoCloseable {
   /** Ledger's own kit allows six seconds for a device to come back after an app switch. */
   private static final Duration SWITCH_PATIENCE = Duration.ofSeconds(10);
 
+  /** Far longer than any reading of a screen, so that only a dead link meets it. */
+  private static final Duration PERSON_PATIENCE = Duration.ofHours(1);
+
+  private static final Duration QUERY_PATIENCE = Duration.ofMinutes(1);
+
   private static final long SWITCH_POLL_MILLIS = 100;
 
   /** While a device comes back, its node may be missing, half-made or not yet ours to open. */
@@ -58,8 +63,17 @@ public final class DeviceSession implements AutoCloseable {
     return new DeviceSession(device, instructions, LOCK_PATIENCE, SWITCH_PATIENCE);
   }
 
-  /** Sends a command and returns the reply, whatever its status word. */
+  /** Sends a command and returns the reply, whatever its status word. It waits up to an hour. */
   public Reply send(Apdu command) {
+    return send(command, PERSON_PATIENCE);
+  }
+
+  /** Like {@link #send(Apdu)}, for a command that shows nothing. It waits up to a minute. */
+  public Reply query(Apdu command) {
+    return send(command, QUERY_PATIENCE);
+  }
+
+  private Reply send(Apdu command, Duration patience) {
     if (closed) {
       throw new IllegalStateException("The device was released");
     }
@@ -70,7 +84,7 @@ public final class DeviceSession implements AutoCloseable {
       transport = device.connect();
     }
     try {
-      return Reply.read(transport.exchange(command.toBytes()));
+      return Reply.read(transport.exchange(command.toBytes(), patience));
     } catch (SignBridgeException e) {
       disconnect();
       throw e;
@@ -79,10 +93,10 @@ public final class DeviceSession implements AutoCloseable {
 
   /** Asks which app is open. */
   public AppInfo app() {
-    Reply reply = send(Dashboard.GET_APP);
+    Reply reply = query(Dashboard.GET_APP);
     if (!reply.isOk() || Dashboard.readApp(reply.data()).isEmpty()) {
       // An app that an interrupted program left in mid-command spends one reply on giving up.
-      reply = send(Dashboard.GET_APP);
+      reply = query(Dashboard.GET_APP);
     }
     lastApp =
         Dashboard.readApp(reply.orThrow("name the open app"))

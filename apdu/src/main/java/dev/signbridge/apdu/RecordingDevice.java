@@ -1,6 +1,7 @@
 package dev.signbridge.apdu;
 
 import dev.signbridge.base.Bytes;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -51,7 +52,15 @@ public final class RecordingDevice implements Device {
     return new Transport() {
       @Override
       public Bytes exchange(Bytes command) {
-        Bytes reply = link.exchange(command);
+        return keep(command, link.exchange(command));
+      }
+
+      @Override
+      public Bytes exchange(Bytes command, Duration patience) {
+        return keep(command, link.exchange(command, patience));
+      }
+
+      private Bytes keep(Bytes command, Bytes reply) {
         exchanges.add(new Exchange(command, reply));
         return reply;
       }

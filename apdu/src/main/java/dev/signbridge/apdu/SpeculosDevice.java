@@ -1,5 +1,6 @@
 package dev.signbridge.apdu;
 
+import dev.signbridge.apdu.internal.Wait;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
@@ -11,6 +12,7 @@ import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Optional;
 
 /** Ledger's emulator, or anything else that speaks the protocol of its APDU port. */
@@ -72,6 +74,12 @@ public record SpeculosDevice(String host, int port) implements Device {
 
     @Override
     public Bytes exchange(Bytes command) {
+      return exchange(command, Wait.ENDLESS);
+    }
+
+    @Override
+    public Bytes exchange(Bytes command, Duration patience) {
+      Wait wait = new Wait(patience);
       try {
         // Speculos expects the length and the command in one segment.
         socket
@@ -81,11 +89,11 @@ public record SpeculosDevice(String host, int port) implements Device {
                     .putInt(command.size())
                     .put(command.toArray())
                     .array());
-        int length = ByteBuffer.wrap(read(4)).getInt();
+        int length = ByteBuffer.wrap(read(4, wait)).getInt();
         if (length < 0 || length > MAX_REPLY) {
           throw Reply.malformed("a reply length of " + Integer.toUnsignedString(length));
         }
-        return Bytes.copyOf(read(length + 2)); // The length leaves out the status word.
+        return Bytes.copyOf(read(length + 2, wait)); // The length leaves out the status word.
       } catch (IOException e) {
         throw new SignBridgeException(
             ErrorCode.DEVICE_UNPLUGGED,
@@ -95,7 +103,7 @@ public record SpeculosDevice(String host, int port) implements Device {
       }
     }
 
-    private byte[] read(int length) throws IOException {
+    private byte[] read(int length, Wait wait) throws IOException {
       byte[] buffer = new byte[length];
       int filled = 0;
       while (filled < length) {
@@ -109,6 +117,7 @@ public record SpeculosDevice(String host, int port) implements Device {
           if (Thread.currentThread().isInterrupted()) {
             throw SignBridgeException.interrupted(stillWaiting);
           }
+          wait.requireTimeLeft();
         }
       }
       return buffer;

@@ -1,6 +1,7 @@
 package dev.signbridge.apdu;
 
 import dev.signbridge.base.Bytes;
+import java.time.Duration;
 
 /** An open link to a device. USB, Speculos, the virtual device and recordings all implement it. */
 @FunctionalInterface
@@ -15,4 +16,12 @@ public interface Transport extends AutoCloseable {
 
   @Override
   default void close() {}
+
+  /**
+   * Like {@link #exchange(Bytes)}, but throws {@code device_unplugged} if no reply has come within
+   * {@code patience}. A link that cannot fall silent need not override this.
+   */
+  default Bytes exchange(Bytes command, Duration patience) {
+    return exchange(command);
+  }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SpeculosDeviceTest {
@@ -76,6 +78,17 @@ class SpeculosDeviceTest {
       emulator.shutdownOutput();
 
       assertFails(code, () -> link.exchange(GET_APP));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "00000002ab"})
+  void givesUpALinkThatFallsSilent(String sent) throws IOException {
+    try (Transport link = new RecordingDevice(device).connect();
+        Socket emulator = server.accept()) {
+      write(emulator, sent);
+      assertFails(ErrorCode.DEVICE_UNPLUGGED, () -> link.exchange(GET_APP, Duration.ZERO))
+          .hasMessageContaining("no reply");
     }
   }
 

@@ -2,6 +2,7 @@ package dev.signbridge.apdu.usb;
 
 import dev.signbridge.apdu.Reply;
 import dev.signbridge.apdu.Transport;
+import dev.signbridge.apdu.internal.Wait;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.SignBridgeException;
 import java.time.Duration;
@@ -46,10 +47,15 @@ final class UsbTransport implements Transport {
 
   @Override
   public Bytes exchange(Bytes command) {
+    return exchange(command, Wait.ENDLESS);
+  }
+
+  @Override
+  public Bytes exchange(Bytes command, Duration patience) {
     drain();
     // No interrupt is heeded between packets: half a command would spoil the next program's first.
     framing.split(command).forEach(this::write);
-    Bytes reply = framing.join(awaitReply(), () -> completePacket(Bytes.EMPTY));
+    Bytes reply = framing.join(awaitReply(new Wait(patience)), () -> completePacket(Bytes.EMPTY));
     answeredBefore = true;
     return reply;
   }
@@ -65,9 +71,9 @@ final class UsbTransport implements Transport {
   }
 
   /** Only a link's first reply can queue behind what an interrupted program left unread. */
-  private Bytes awaitReply() {
+  private Bytes awaitReply(Wait wait) {
     for (int stale = 0; stale < MAX_STALE_PACKETS; stale++) {
-      Bytes packet = awaitPacket();
+      Bytes packet = awaitPacket(wait);
       boolean foreign = !framing.isOnChannel(packet);
       if (foreign && answeredBefore) {
         throw busy("a reply came on another channel");
@@ -79,10 +85,10 @@ final class UsbTransport implements Transport {
     throw busy("only replies to other commands came");
   }
 
-  /** Has no deadline: a person may be reading the screen. */
-  private Bytes awaitPacket() {
-    Bytes start = Bytes.EMPTY;
+  private Bytes awaitPacket(Wait wait) {
+    Bytes start = read(Framing.PACKET_SIZE, POLL_MILLIS);
     while (start.isEmpty()) {
+      wait.requireTimeLeft();
       start = read(Framing.PACKET_SIZE, POLL_MILLIS);
     }
     return completePacket(start);

@@ -68,6 +68,12 @@ class UsbTransportTest {
   }
 
   @Test
+  void givesUpALinkThatFallsSilent() {
+    assertFails(ErrorCode.DEVICE_UNPLUGGED, () -> link.exchange(COMMAND, Duration.ZERO))
+        .hasMessageContaining("no reply");
+  }
+
+  @Test
   void refusesAReplyThatStopsAfterAPacket() {
     wire.answer(packets(CHANNEL, Bytes.copyOf(new byte[58])).subList(0, 1));
 

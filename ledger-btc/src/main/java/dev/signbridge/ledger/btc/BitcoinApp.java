@@ -57,7 +57,7 @@ public final class BitcoinApp {
     Channel channel = new Channel(session);
     Bytes fingerprint =
         channel
-            .run(Protocol.INS_GET_MASTER_FINGERPRINT, Bytes.EMPTY)
+            .query(Protocol.INS_GET_MASTER_FINGERPRINT, Bytes.EMPTY)
             .orThrow("give its fingerprint");
     if (fingerprint.size() != FINGERPRINT_BYTES) {
       throw Reply.malformed("a fingerprint of %d bytes".formatted(fingerprint.size()));
@@ -79,9 +79,11 @@ public final class BitcoinApp {
    * @param show whether the person confirms it first, as the app demands for an unusual path
    */
   public Xpub xpub(KeyPath path, boolean show) {
+    Bytes request = Bytes.concat(flag(show), Apdu.encodePath(path));
     Reply reply =
-        channel.run(
-            Protocol.INS_GET_EXTENDED_PUBKEY, Bytes.concat(flag(show), Apdu.encodePath(path)));
+        show
+            ? channel.run(Protocol.INS_GET_EXTENDED_PUBKEY, request)
+            : channel.query(Protocol.INS_GET_EXTENDED_PUBKEY, request);
     if (reply.status() == Protocol.SW_NOT_SUPPORTED) {
       throw new DeviceStatusException(
           ErrorCode.DEVICE_REFUSED,

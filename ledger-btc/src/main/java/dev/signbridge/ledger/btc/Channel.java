@@ -20,6 +20,11 @@ final class Channel {
     return run(instruction, data, new ClientCommands(), request -> {});
   }
 
+  /** For a command that shows nothing and makes no requests. */
+  Reply query(int instruction, Bytes data) {
+    return session.query(new Apdu(Protocol.CLA_APP, instruction, 0, Protocol.VERSION, data));
+  }
+
   Reply run(int instruction, Bytes data, WalletPolicy policy) {
     return run(instruction, data, new ClientCommands().know(policy), request -> {});
   }

@@ -241,7 +241,11 @@ public final class EthereumApp {
   }
 
   private Reply send(int instruction, int p1, Bytes data) {
-    return session.send(new Apdu(Protocol.CLA, instruction, p1, 0, data));
+    Apdu command = new Apdu(Protocol.CLA, instruction, p1, 0, data);
+    boolean showsNothing =
+        instruction == Protocol.INS_GET_CONFIGURATION
+            || (instruction == Protocol.INS_GET_ADDRESS && p1 == Protocol.P1_SILENT);
+    return showsNothing ? session.query(command) : session.send(command);
   }
 
   private static void requireAccount(KeyPath path, EvmAddress expected, EvmAddress found) {

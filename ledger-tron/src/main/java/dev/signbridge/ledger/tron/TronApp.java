@@ -152,7 +152,11 @@ public final class TronApp {
   }
 
   private Bytes send(int ins, int p1, Bytes data, String action) {
-    Reply reply = session.send(new Apdu(Protocol.CLA, ins, p1, 0, data));
+    Apdu command = new Apdu(Protocol.CLA, ins, p1, 0, data);
+    boolean showsNothing =
+        ins == Protocol.INS_GET_CONFIGURATION
+            || (ins == Protocol.INS_GET_PUBLIC_KEY && p1 == Protocol.P1_SILENT);
+    Reply reply = showsNothing ? session.query(command) : session.send(command);
     AppSetting off = SETTING_BY_STATUS.get(reply.status());
     if (off != null) {
       SignBridgeException named = AppSetting.areOff(Set.of(off));
