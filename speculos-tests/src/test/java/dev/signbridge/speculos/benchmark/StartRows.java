@@ -44,12 +44,21 @@ final class StartRows {
     String key = bench.output(hwi);
     assertThat(key).contains("xpub6");
     assertThat(bench.output(ours)).isEqualTo(key);
-    double[] millis =
-        Race.medianMillis(
+    List<Race.Time> times =
+        Race.medians(
             ROUNDS,
             () -> assertThat(bench.output(ours)).isEqualTo(key),
             () -> assertThat(bench.output(hwi)).isEqualTo(key));
-    table.accept(Row.atMost("Cold `hwi getxpub`", "ms", millis[0], "HWI", millis[1], 2));
+    table.accept(
+        Row.atMost(
+            "Cold `hwi getxpub`", "ms", times.get(0).elapsed(), "HWI", times.get(1).elapsed(), 2));
+    table.accept(
+        Row.beside(
+            "The same, processor time",
+            "ms",
+            times.get(0).processor(),
+            "HWI",
+            times.get(1).processor()));
   }
 
   static void mcp(Bench bench, Consumer<Row> table) throws IOException {
