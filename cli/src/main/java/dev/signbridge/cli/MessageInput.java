@@ -6,6 +6,7 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.IoErrors;
+import dev.signbridge.bridge.internal.input.SavedText;
 import dev.signbridge.bridge.messages.MessageTools;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,9 +38,9 @@ final class MessageInput {
     return typedData;
   }
 
-  /** Returns JSON without the byte-order mark that some editors write. */
+  /** Typed data is signed by its values, so the encoding of its file plays no part. */
   static String json(Bytes content) {
-    return new String(content.toArray(), UTF_8).replaceFirst("^\\x{feff}", "");
+    return SavedText.decode(content.toArray());
   }
 
   boolean readsStandardInput(@Nullable String argument) {
@@ -101,7 +102,7 @@ final class MessageInput {
 
   private static Bytes decodeHex(byte[] content) {
     try {
-      return Bytes.parseHex(new String(content, UTF_8).replaceAll("\\s", ""));
+      return Bytes.parseHex(SavedText.decode(content).replaceAll("\\s", ""));
     } catch (IllegalArgumentException e) {
       throw new SignBridgeException(
           ErrorCode.UNREADABLE_INPUT,

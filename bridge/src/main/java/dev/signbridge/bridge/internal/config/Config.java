@@ -10,7 +10,8 @@ public record Config(Path file, Services services, Contacts contacts, Rules rule
   /** Reads all of the file, so that a fault in any part stops everything that depends on it. */
   public static Config load(Path file, Map<String, String> environment) {
     Table top =
-        Table.read(file)
+        new ConfigFile(file)
+            .read()
             .allowing(
                 List.of(
                     "bitcoin",

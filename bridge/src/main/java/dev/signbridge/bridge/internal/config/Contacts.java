@@ -24,7 +24,7 @@ public final class Contacts {
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   Contacts(Table table) {
-    for (String name : table.keys()) {
+    for (String name : table.withoutRules().keys()) {
       if (!NAME.matcher(name).matches() || byName.containsKey(name)) {
         throw table.invalid(
             SafeText.quote(name, 40) + " cannot name a contact",
@@ -73,7 +73,20 @@ public final class Contacts {
     return byName.values().stream().flatMap(List::stream).map(KnownAddress::text).collect(toSet());
   }
 
-  Optional<List<KnownAddress>> named(String name) {
+  /** Reads an entry of a rule's list. */
+  List<KnownAddress> addressesOf(String nameOrAddress) {
+    try {
+      return named(nameOrAddress).orElseGet(() -> List.of(KnownAddress.parse(nameOrAddress)));
+    } catch (SignBridgeException e) {
+      throw new SignBridgeException(
+          e.code(),
+          e.getMessage(),
+          Spelling.suggestion(nameOrAddress, byName.keySet()) + e.fix(),
+          e);
+    }
+  }
+
+  private Optional<List<KnownAddress>> named(String name) {
     return Optional.ofNullable(byName.get(name));
   }
 }

@@ -9,6 +9,7 @@ import dev.signbridge.ledger.eth.Token;
 import dev.signbridge.ledger.tron.Trc20Token;
 import dev.signbridge.prepare.evm.ListedToken;
 import dev.signbridge.verify.Asset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +27,7 @@ final class LimitTables {
   private static final String PER_TRANSACTION = "per_transaction";
   private static final String PER_DAY = "per_day";
   private static final String DECIMALS = "decimals";
+  static final List<String> KEYS = List.of(PER_TRANSACTION, PER_DAY, DECIMALS);
   private static final int MAX_DECIMALS = 77;
 
   /** A chain, with its own coin first among the assets that are known by symbol. */
@@ -35,11 +37,11 @@ final class LimitTables {
 
   static Map<AssetKey, Rules.Limit> read(Table limits, Services services) {
     Map<AssetKey, Rules.Limit> all = new HashMap<>();
-    for (String chain : limits.keys()) {
-      Place place = limits.within(chain, () -> place(chain, services));
+    for (String chain : limits.withoutRules().keys()) {
+      Place place = limits.within(chain, () -> placeOrSuggest(chain, services));
       Table assets = limits.table(chain);
-      for (String name : assets.keys()) {
-        Table table = assets.table(name).allowing(List.of(PER_TRANSACTION, PER_DAY, DECIMALS));
+      for (String name : assets.withoutRules().keys()) {
+        Table table = assets.table(name).allowing(KEYS);
         for (Asset asset : assetsNamed(name, place, table)) {
           if (all.put(new AssetKey(place.chain(), asset.contract()), limit(asset, table)) != null) {
             throw table.invalid(
@@ -56,6 +58,11 @@ final class LimitTables {
     if (table.number(DECIMALS, 0, MAX_DECIMALS).filter(given -> given != decimals).isPresent()) {
       throw table.invalid(
           "%s has %d decimals".formatted(asset.symbol(), decimals), "Leave decimals out for it.");
+    }
+    if (!table.keys().contains(PER_TRANSACTION) && !table.keys().contains(PER_DAY)) {
+      throw table.invalid(
+          "the limit on %s has no amount".formatted(asset.symbol()),
+          "Give it per_transaction or per_day, or remove it.");
     }
     return new Rules.Limit(
         asset, table.amount(PER_TRANSACTION, decimals), table.amount(PER_DAY, decimals));
@@ -83,13 +90,37 @@ final class LimitTables {
             table.invalid(
                 "the limit on %s names no asset that is known on that chain"
                     .formatted(SafeText.quote(name, 60)),
-                "Write native for the chain's own coin, or name a token by its contract and give its decimals.");
+                Spelling.suggestion(
+                        name,
+                        Stream.concat(
+                                Stream.of("native"), place.assets().stream().map(Asset::symbol))
+                            .toList())
+                    + "Write native for the chain's own coin, or name a token by its contract and give its decimals.");
     int decimals = table.number(DECIMALS, 0, MAX_DECIMALS).orElseThrow(unknown).intValue();
+    if (Spelling.nearest(name, place.assets().stream().map(Asset::symbol).toList()).isPresent()) {
+      throw unknown.get();
+    }
     KnownAddress contract = table.within(DECIMALS, () -> KnownAddress.parse(name));
     if (contract.family() != place.family() || place.family() == ChainFamily.BITCOIN) {
       throw unknown.get();
     }
     return List.of(Asset.token(contract.text(), decimals, contract.text()));
+  }
+
+  private static Place placeOrSuggest(String name, Services services) {
+    try {
+      return place(name, services);
+    } catch (SignBridgeException e) {
+      List<String> chains = new ArrayList<>(List.of("bitcoin", "tron"));
+      services.evmChains().forEach(chain -> chains.add(chain.name()));
+      Stream.of(Network.values()).forEach(network -> chains.add("bitcoin-" + network.id()));
+      throw new SignBridgeException(
+          e.code(),
+          "there is no chain called %s.".formatted(SafeText.quote(name, 40)),
+          Spelling.suggestion(name, chains)
+              + "Use one of %s, or add the chain under [evm].".formatted(String.join(", ", chains)),
+          e);
+    }
   }
 
   private static Place place(String name, Services services) {

@@ -1,6 +1,5 @@
 package dev.signbridge.bridge.internal.config;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.signbridge.apdu.screen.Mode;
@@ -44,23 +43,24 @@ public record Rules(
   private static final String TOOLS = "mcp_tools";
   private static final String WITHDRAWALS = "withdrawal_recipients";
   private static final String DELEGATES = "allowed_delegates";
+  static final List<String> KEYS =
+      List.of(
+          ALLOWED,
+          BLIND,
+          OPAQUE,
+          HWI_OPAQUE,
+          TRUSTED_ROUTES,
+          TOOLS,
+          WITHDRAWALS,
+          DELEGATES,
+          "limits");
 
   /** The most that may leave, in base units. A day is any 24 hours. */
   public record Limit(
       Asset asset, Optional<BigInteger> perTransaction, Optional<BigInteger> perDay) {}
 
   static Rules read(Table rules, Services services, Contacts contacts) {
-    rules.allowing(
-        List.of(
-            ALLOWED,
-            BLIND,
-            OPAQUE,
-            HWI_OPAQUE,
-            TRUSTED_ROUTES,
-            TOOLS,
-            WITHDRAWALS,
-            DELEGATES,
-            "limits"));
+    rules.allowing(KEYS);
     Set<Mode> modes = EnumSet.of(Mode.CLEAR);
     if (rules.flag(BLIND).orElse(true)) {
       modes.add(Mode.BLIND);
@@ -99,18 +99,13 @@ public record Rules(
   }
 
   private static ToolGroup group(String name, Table rules) {
-    return Stream.of(ToolGroup.values())
-        .filter(group -> group.id().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                rules.invalid(
-                    "rules.%s has the unknown group %s".formatted(TOOLS, SafeText.quote(name, 40)),
-                    "Choose from %s."
-                        .formatted(
-                            Stream.of(ToolGroup.values())
-                                .map(ToolGroup::id)
-                                .collect(joining(", ")))));
+    List<String> ids = Stream.of(ToolGroup.values()).map(ToolGroup::id).toList();
+    if (!ids.contains(name)) {
+      throw rules.invalid(
+          "rules.%s has the unknown group %s".formatted(TOOLS, SafeText.quote(name, 40)),
+          Spelling.suggestion(name, ids) + "Choose from %s.".formatted(String.join(", ", ids)));
+    }
+    return List.of(ToolGroup.values()).get(ids.indexOf(name));
   }
 
   /** A list of recipients cannot be held on a route whose receiver is only a label. */
@@ -144,7 +139,6 @@ public record Rules(
               ? StateChainAccount.parse(entry).toString()
               : ChainflipAddress.parse(ChainflipChain.ASSETHUB, entry).text());
     }
-    return contacts.named(entry).orElseGet(() -> List.of(KnownAddress.parse(entry))).stream()
-        .map(KnownAddress::text);
+    return contacts.addressesOf(entry).stream().map(KnownAddress::text);
   }
 }

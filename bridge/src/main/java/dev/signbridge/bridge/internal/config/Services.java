@@ -201,7 +201,7 @@ public final class Services {
           chain.name(),
           new EvmChainSettings(chain.name(), chain.chainId(), ticker(chain.chainId()), node));
     }
-    for (String name : evm.keys()) {
+    for (String name : evm.withoutRules().keys()) {
       if (!chains.containsKey(name)) {
         chains.put(
             name,
@@ -214,13 +214,15 @@ public final class Services {
     if (!name.matches("[a-z][a-z0-9_-]{0,39}") || name.matches("tron|bitcoin(-.*)?")) {
       throw table.invalid(
           SafeText.quote(name, 40) + " cannot name an EVM chain",
-          "Use lower-case letters, digits, - and _, and neither bitcoin nor tron.");
+          Spelling.suggestion(name, chains.keySet())
+              + "Use lower-case letters, digits, - and _, and neither bitcoin nor tron.");
     }
     Supplier<SignBridgeException> incomplete =
         () ->
             table.invalid(
                 "[evm.%s] is incomplete".formatted(name),
-                "Give it a chain_id and an rpc_url, or correct its name.");
+                Spelling.suggestion(name, chains.keySet())
+                    + "Give it a chain_id and an rpc_url, or correct its name.");
     long chainId = table.number("chain_id", 1, MAX_CHAIN_ID).orElseThrow(incomplete);
     return new EvmChainSettings(
         name,

@@ -1,22 +1,12 @@
 package dev.signbridge.bridge.internal.config;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Decimals;
-import dev.signbridge.base.internal.IoErrors;
-import dev.signbridge.base.internal.Json;
 import dev.signbridge.base.internal.SafeText;
-import dev.signbridge.bridge.internal.input.SavedText;
-import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigInteger;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -26,50 +16,43 @@ import java.util.function.Supplier;
 
 /** A table of {@code config.toml}. Errors name the key but never its value, which may be secret. */
 record Table(Path file, String prefix, JsonNode node) {
-  private static final int MAX_BYTES = 1 << 20;
-
-  /** Reads the file's top table, which is empty if there is no file. */
-  static Table read(Path file) {
-    Table empty = new Table(file, "", Json.object());
-    // A file that is out of reach is not absent: the defaults would send txids to a public service.
-    if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
-      return empty;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] content = in.readNBytes(MAX_BYTES + 1);
-      if (content.length > MAX_BYTES) {
-        throw empty.invalid("it is larger than 1 MiB", "Check that this is the right file.");
-      }
-      return new Table(file, "", new TomlMapper().readTree(empty.text(content)));
-    } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      String line = at == null ? "" : " near line " + at.getLineNr();
-      throw empty.invalid(
-          "it is not valid TOML%s (%s)".formatted(line, e.getOriginalMessage()),
-          "Correct it there.");
-    } catch (IOException e) {
-      throw empty.invalid(IoErrors.reason(e), "Make the file readable.");
-    }
-  }
-
-  private String text(byte[] content) {
-    try {
-      return SavedText.decode(content).replaceAll("\r\n?", "\n");
-    } catch (SignBridgeException e) {
-      throw invalid(e.getMessage().replaceFirst("\\.$", ""), e.fix());
-    }
-  }
-
   /** Refuses any other key, since a misspelt one would silently leave a default in force. */
   Table allowing(Collection<String> known) {
     for (String key : keys()) {
       if (!known.contains(key)) {
         throw invalid(
             "%s is not a known key".formatted(SafeText.quote(prefix + key, 80)),
-            "The keys there are: %s.".formatted(String.join(", ", known)));
+            Spelling.nearest(key, known)
+                    .map("Did you mean %s? "::formatted)
+                    .or(() -> placeOf(key).map(fix -> fix + " "))
+                    .orElse("")
+                + "The keys there are: %s.".formatted(String.join(", ", known)));
       }
     }
     return this;
+  }
+
+  /** For a table whose keys the owner chooses, where a rule would pass for one of them. */
+  Table withoutRules() {
+    for (String key : keys()) {
+      // Short names, such as a contact's, come too easily near a rule's.
+      Optional<String> place =
+          key.contains("_") || key.length() > 12 ? placeOf(key) : Optional.empty();
+      if (place.isPresent()) {
+        throw invalid(
+            SafeText.quote(prefix + key, 80) + " is a rule in the wrong table", place.get());
+      }
+    }
+    return this;
+  }
+
+  private static Optional<String> placeOf(String key) {
+    return Spelling.nearest(key, Rules.KEYS)
+        .map("Put %s directly under [rules]."::formatted)
+        .or(
+            () ->
+                Spelling.nearest(key, LimitTables.KEYS)
+                    .map("Put %s in an asset's limit, under [rules.limits.CHAIN]."::formatted));
   }
 
   List<String> keys() {
@@ -107,7 +90,10 @@ record Table(Path file, String prefix, JsonNode node) {
   Optional<Boolean> flag(String key) {
     JsonNode value = node.path(key);
     if (!value.isMissingNode() && !value.isBoolean()) {
-      throw invalid(prefix + key + " is not true or false", "Write one of them, with no quotes.");
+      throw invalid(
+          prefix + key + " is not true or false",
+          Spelling.suggestion(value.asText(), List.of("true", "false"))
+              + "Write one of them, with no quotes.");
     }
     return value.isMissingNode() ? Optional.empty() : Optional.of(value.booleanValue());
   }

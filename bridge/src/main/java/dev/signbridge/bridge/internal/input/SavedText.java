@@ -13,6 +13,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Turns a file into text, whichever of the Unicode encodings an editor or a shell gave it. */
@@ -20,7 +21,9 @@ public final class SavedText {
   /** DOS tools end a text file with it. */
   static final char CTRL_Z = 0x1a;
 
-  private static final char BYTE_ORDER_MARK = '\ufeff';
+  /** A tool that takes a byte-order mark for text writes a second one before it. */
+  private static final Pattern MARKS = Pattern.compile("\\A\ufeff++|" + CTRL_Z + "\\z");
+
   private static final int SAMPLE = 64;
 
   private SavedText() {}
@@ -42,7 +45,7 @@ public final class SavedText {
   }
 
   /**
-   * Decodes the text and drops its byte-order mark.
+   * Decodes the text and drops the marks of its start and end.
    *
    * @throws SignBridgeException {@code unreadable_input}, with the position of a broken character
    */
@@ -51,7 +54,7 @@ public final class SavedText {
     ByteBuffer in = ByteBuffer.wrap(content);
     try {
       String text = charset.newDecoder().decode(in).toString();
-      return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+      return MARKS.matcher(text).replaceAll("");
     } catch (CharacterCodingException e) {
       throw new SignBridgeException(
           ErrorCode.UNREADABLE_INPUT,

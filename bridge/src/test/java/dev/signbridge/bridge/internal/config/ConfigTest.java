@@ -105,7 +105,10 @@ class ConfigTest {
   @Test
   void refusesAFileThatIsTooLargeTooDeepOrNotText() throws IOException {
     for (String content :
-        List.of("#".repeat((1 << 20) + 1), "a = " + "[".repeat(100_000), "# caf\u00e9\n")) {
+        List.of(
+            "#".repeat((1 << 20) + 1),
+            "a = " + "[".repeat(100_000),
+            "tron.api_key = 'caf\u00e9'")) {
       Files.writeString(file, content, ISO_8859_1);
 
       assertFails(ErrorCode.INVALID_CONFIG, () -> Config.load(file, Map.of()));
