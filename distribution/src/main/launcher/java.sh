@@ -56,6 +56,10 @@ start_java() {
   if use_cache; then
     set -- "$boot_option" -XX:SharedArchiveFile="$cache/classes.jsa" -Dorg.sqlite.lib.path="$cache/native" "$@"
   fi
+  # Java cannot ask for the width, at which reviews are folded.
+  case $terminals in
+  *[12]*) if size=$(stty size 2>/dev/null </dev/tty); then export COLUMNS="${size#* }"; fi ;;
+  esac
   # The user's options are split into words, but are no patterns.
   set -f
   # shellcheck disable=SC2086

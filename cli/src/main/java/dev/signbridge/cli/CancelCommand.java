@@ -1,5 +1,6 @@
 package dev.signbridge.cli;
 
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.handles.HandleInfo;
 import dev.signbridge.bridge.handles.HandleRequest;
 import dev.signbridge.bridge.internal.catalogue.ResultJson;
@@ -25,6 +26,8 @@ final class CancelCommand implements Runnable {
     root.printer()
         .result(
             ResultJson.of(cancelled).json(),
-            List.of("Cancelled." + cancelled.note().map(note -> " " + note).orElse("")));
+            List.of(
+                "Cancelled."
+                    + cancelled.note().map(note -> " " + SafeText.escape(note)).orElse("")));
   }
 }

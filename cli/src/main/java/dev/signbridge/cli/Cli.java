@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.internal.view.Style;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ final class Cli {
       SignBridgeException error = explain(e);
       printer.failure(error);
       if (options.contains("--debug")) {
-        e.printStackTrace(terminal.err());
+        SafeText.printStackTrace(e, terminal.err());
       }
       return error.code().exitStatus();
     }

@@ -1,6 +1,7 @@
 package dev.signbridge.cli;
 
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.cli.mcp.ToolServer;
@@ -23,7 +24,7 @@ final class McpCommand implements Runnable {
 
   private SignBridgeException explain(Throwable failure) {
     if (root.debug) {
-      failure.printStackTrace(root.terminal().err());
+      SafeText.printStackTrace(failure, root.terminal().err());
     }
     return Cli.explain(failure);
   }

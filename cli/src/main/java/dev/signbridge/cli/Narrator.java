@@ -1,6 +1,5 @@
 package dev.signbridge.cli;
 
-import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.Address;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.internal.view.ReviewJson;
@@ -31,7 +30,7 @@ final class Narrator implements Listener {
   @Override
   public void onReview(Review review) {
     printer.keepForFailure(ReviewJson.of(review));
-    printer.note(ReviewText.of(review, printer.noteStyle()) + "\n");
+    printer.notePage(ReviewText.of(review, printer.noteStyle()) + "\n");
   }
 
   @Override
@@ -48,12 +47,12 @@ final class Narrator implements Listener {
     printer.note(
         "Approve on the Ledger only if it shows this address%s:"
             .formatted(AccountView.label(address.account())));
-    printer.note(printer.noteStyle().strong(address.text()));
+    printer.notePage(printer.noteStyle().strong(address.text()));
   }
 
   @Override
   public void onInstruction(String instruction) {
-    printer.note(SafeText.escape(instruction));
+    printer.note(instruction);
   }
 
   @Override

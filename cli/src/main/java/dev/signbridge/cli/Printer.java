@@ -11,10 +11,15 @@ import dev.signbridge.bridge.internal.view.ReviewJson;
 import dev.signbridge.bridge.internal.view.ReviewText;
 import dev.signbridge.bridge.internal.view.Style;
 import dev.signbridge.verify.Review;
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
 
-/** Keeps stdout for the result: one JSON document with --json, and plain text without. */
+/**
+ * Keeps stdout for the result: one JSON document with --json, and plain text without. Each line is
+ * escaped here, whatever its caller did. Only a page, which a view has escaped cell by cell, may
+ * have line breaks and colours.
+ */
 final class Printer {
   private final Terminal terminal;
   private final boolean json;
@@ -42,7 +47,16 @@ final class Printer {
     if (json) {
       terminal.out().println(inLines ? Json.line(document) : Json.print(document));
     } else {
-      lines.forEach(terminal.out()::println);
+      lines.stream().map(SafeText::escapeCharacters).forEach(terminal.out()::println);
+    }
+  }
+
+  /** Prints the result as JSON, or else as this page. */
+  void resultPage(ObjectNode document, String page) {
+    if (json) {
+      result(document, List.of());
+    } else {
+      page(page);
     }
   }
 
@@ -59,14 +73,14 @@ final class Printer {
     if (target.isPresent()) {
       try {
         target.get().write(document, text);
-        note("Written to " + SafeText.escape(target.get().path().toString()));
+        note("Written to " + target.get().path());
       } catch (SignBridgeException e) {
         keepForFailure(document);
-        text(text);
+        text.lines().map(SafeText::escapeCharacters).forEach(textStream()::println);
         throw e;
       }
     }
-    result(document, target.isPresent() ? List.of() : List.of(text));
+    result(document, target.isPresent() ? List.of() : text.lines().toList());
   }
 
   /** Prints a review as the result, and then throws its refusal if it has one. */
@@ -75,29 +89,42 @@ final class Printer {
   }
 
   void review(Review review, ObjectNode document) {
-    text(ReviewText.of(review, style()));
+    page(ReviewText.of(review, style()));
     keepForFailure(document);
     review.requirePassed();
     result(document, List.of());
   }
 
   /** Prints a result for people, which --json moves to stderr. */
-  void text(String text) {
-    (json ? terminal.err() : terminal.out()).println(text);
+  void text(String line) {
+    page(SafeText.escapeCharacters(line));
+  }
+
+  void page(String page) {
+    textStream().println(terminal.fitted(json ? Terminal.Channel.ERR : Terminal.Channel.OUT, page));
+  }
+
+  private PrintStream textStream() {
+    return json ? terminal.err() : terminal.out();
   }
 
   /**
    * Prints a QR code where {@link #text} prints. Its colours are no ornament for NO_COLOR to drop.
    */
   void qrCode(String content) {
-    text(
-        QrPicture.draw(
-            content, terminal.canColour(json ? Terminal.Channel.ERR : Terminal.Channel.OUT)));
+    textStream()
+        .println(
+            QrPicture.draw(
+                content, terminal.canColour(json ? Terminal.Channel.ERR : Terminal.Channel.OUT)));
   }
 
   /** Tells the person something that is not the result. */
-  void note(String text) {
-    terminal.err().println(text);
+  void note(String line) {
+    notePage(SafeText.escape(line));
+  }
+
+  void notePage(String page) {
+    terminal.err().println(terminal.fitted(Terminal.Channel.ERR, page));
   }
 
   /** Keeps what is known so far, such as the review, for the JSON of a failure. */
@@ -106,7 +133,7 @@ final class Printer {
   }
 
   void failure(SignBridgeException error) {
-    note(noteStyle().bad("Error (" + error.code().id() + "): ") + error.getMessage());
+    notePage(noteStyle().bad("Error (" + error.code().id() + "): ") + error.getMessage());
     note(error.fix());
     result(besideFailure.set("error", ErrorJson.of(error)), List.of());
   }

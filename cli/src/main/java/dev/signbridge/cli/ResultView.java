@@ -36,7 +36,7 @@ final class ResultView {
     ObjectNode json = result.json();
     result
         .reviews()
-        .forEach(review -> printer.note(ReviewText.of(review, printer.noteStyle()) + "\n"));
+        .forEach(review -> printer.notePage(ReviewText.of(review, printer.noteStyle()) + "\n"));
     if (!handleAlone) {
       printer.result(json, lines(json, "").toList());
       return;
@@ -54,18 +54,22 @@ final class ResultView {
     return object
         .propertyStream()
         .filter(entry -> !entry.getKey().equals("review"))
-        .flatMap(entry -> entry(indent + entry.getKey() + ":", entry.getValue(), indent + INDENT));
+        .flatMap(
+            entry ->
+                entry(
+                    indent + SafeText.escape(entry.getKey()) + ":",
+                    entry.getValue(),
+                    indent + INDENT));
   }
 
   private static Stream<String> entry(String label, JsonNode value, String indent) {
     if (value.isValueNode()) {
-      return Stream.of(SafeText.escape(label + " " + value.asText()));
+      return Stream.of(label + " " + SafeText.escape(value.asText()));
     }
     Stream<String> inner =
         value.isObject()
             ? lines(value, indent)
             : value.valueStream().flatMap(item -> entry(indent + "-", item, indent + INDENT));
-    return Stream.concat(
-        Stream.of(SafeText.escape(label + (value.isEmpty() ? " none" : ""))), inner);
+    return Stream.concat(Stream.of(label + (value.isEmpty() ? " none" : "")), inner);
   }
 }

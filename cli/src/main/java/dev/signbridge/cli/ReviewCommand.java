@@ -46,7 +46,7 @@ final class ReviewCommand implements Runnable {
 
   private void showRecorded(RecordedRequest request) {
     Printer printer = root.printer();
-    printer.text(RequestView.text(request, printer.style()));
+    printer.page(RequestView.text(request, printer.style()));
     printer.keepForFailure(RequestView.json(request));
     request.review().requirePassed();
     printer.result(RequestView.json(request), List.of());
@@ -61,7 +61,7 @@ final class ReviewCommand implements Runnable {
                 ? ", and can be signed until " + prepared.expiresAt()
                 : "");
     root.printer()
-        .text(
+        .page(
             SafeText.escape(
                     "The handle %s is %s. %s"
                         .formatted(prepared.handle(), state, found.note().orElse(""))

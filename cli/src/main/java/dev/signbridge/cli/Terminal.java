@@ -30,6 +30,8 @@ record Terminal(
     Map<String, String> environment,
     Set<Channel> attached) {
 
+  private static final int USUAL_COLUMNS = 80;
+
   /** The standard streams, in the order of their descriptors. */
   enum Channel {
     IN("0"),
@@ -73,6 +75,19 @@ record Terminal(
 
   Style style(Channel channel) {
     return variable("NO_COLOR").isEmpty() && canColour(channel) ? Style.ANSI : Style.PLAIN;
+  }
+
+  /** Returns the text with its long lines broken, if the channel is a terminal. */
+  String fitted(Channel channel, String text) {
+    if (!attached.contains(channel)) {
+      return text;
+    }
+    return Folding.fold(
+        text,
+        variable("COLUMNS")
+            .filter(value -> value.matches("[1-9]\\d{1,3}"))
+            .map(Integer::parseInt)
+            .orElse(USUAL_COLUMNS));
   }
 
   boolean canColour(Channel channel) {

@@ -2,11 +2,9 @@ package dev.signbridge.cli;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
-import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.SignBridge;
 import dev.signbridge.bridge.watch.RequestEvent;
 import dev.signbridge.bridge.watch.Watcher;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
 
@@ -28,13 +26,11 @@ final class WatchCommand implements Runnable {
     SignBridge bridge = root.bridge();
     Watcher watcher = bridge.watch();
     printer.note(
-        "Watching the requests that are recorded in %s. Ctrl-C stops."
-            .formatted(SafeText.escape(bridge.home().toString())));
+        "Watching the requests that are recorded in %s. Ctrl-C stops.".formatted(bridge.home()));
     try {
       while (true) {
         for (RequestEvent event : watcher.next()) {
-          printer.result(
-              RequestView.json(event), List.of(RequestView.text(event, printer.style())));
+          printer.resultPage(RequestView.json(event), RequestView.text(event, printer.style()));
         }
         printer.requireWritten();
       }

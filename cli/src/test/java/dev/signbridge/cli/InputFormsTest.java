@@ -7,8 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.internal.Json;
 import dev.signbridge.testsupport.FirmwareVectors;
+import dev.signbridge.testsupport.Needs;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
@@ -20,6 +25,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -79,6 +85,50 @@ class InputFormsTest {
         .run("sign", "-", "--json")
         .assertFailed(2, "already_signed");
     shell.input(result.toString()).run("sign", "-", "--json").assertFailed(2, "already_signed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "examples/ether-payment.json, '', review -",
+    "examples/tron-transfer.json, '', review -",
+    "examples/permit.json, '', review -",
+    "examples/permit.json, '', sign-message eth --typed-data - --review",
+    "cli/src/test/resources/backups/version-1.json, '', restore -",
+    "cli/src/test/resources/backups/version-1.json, /policies/0, policy import -"
+  })
+  void everySavedFormOfJsonGivesTheSameResult(String file, String part, String command)
+      throws IOException {
+    String json = Json.print(Json.parse(Files.readString(Needs.checkout().resolve(file))).at(part));
+    Object[] words = command.split(" ", -1);
+    Shell shell = new Shell(home);
+    // A first restore reports what it added, and later ones what is there.
+    shell.input(json).run(words);
+    Shell.Outcome expected = shell.run(words);
+    assertThat(expected.status()).as(expected.err()).isZero();
+    for (byte[] form :
+        List.of(
+            ("\ufeff\ufeff" + json + "\r\n\032").getBytes(UTF_8),
+            ("\ufeff" + json.replace("\n", "\r\n")).getBytes(UTF_16LE),
+            json.getBytes(UTF_16BE),
+            ("```json\n// from the wallet\n" + json + "\n```\n").getBytes(UTF_8))) {
+      assertThat(shell.input(form).run(words)).isEqualTo(expected);
+    }
+  }
+
+  /** Replacing the broken letter would sign other words than the file's. */
+  @Test
+  void typedDataInAWindowsCodePageIsRefused() throws IOException {
+    String permit = Files.readString(Needs.checkout().resolve("examples/permit.json"));
+    new Shell(home)
+        .input(permit.replace("Coin", "Caf\u00e9").getBytes(StandardCharsets.ISO_8859_1))
+        .run("sign-message", "eth", "--typed-data", "-", "--review", "--json")
+        .assertFailed(2, "unreadable_input");
+  }
+
+  @Test
+  void trailingCommaIsNamed() {
+    assertThat(review("{\"to\": [1,]}".getBytes(UTF_8)).err()).contains("a comma follows the last");
+    assertThat(review("{\"to\": 1,}".getBytes(UTF_8)).err()).contains("a comma follows the last");
   }
 
   @Test

@@ -90,7 +90,11 @@ public final class Json {
     } catch (JsonProcessingException e) {
       // The rest of Jackson's message is advice for programmers.
       String cause =
-          String.valueOf(e.getOriginalMessage()).replaceFirst("(?s)( \\(|: enable `).*", "");
+          String.valueOf(e.getOriginalMessage())
+              .replaceFirst(
+                  "(?s)^Unexpected character \\('[}\\]]'.*",
+                  "a value is missing, or a comma follows the last one")
+              .replaceFirst("(?s)( \\(|: enable `).*", "");
       throw invalid(
           Objects.requireNonNullElse(e.getLocation(), parser.currentLocation()), cause, e);
     } catch (NumberFormatException e) {

@@ -13,13 +13,21 @@ class SafeTextTest {
   @ValueSource(
       ints = {
         0, 0xa, 0xd, 0x1b, 0x7f, 0x85, 0x9b, 0xad, 0x34f, 0x61c, 0x115f, 0x200b, 0x2028, 0x202e,
-        0x2066, 0x3164, 0xd800, 0xe000, 0xfe0f, 0xfeff, 0xe0041, 0xe0100
+        0x2066, 0x3164, 0xd800, 0xe000, 0xfe0f, 0xfeff, 0xe0041, 0xa0, 0x2003, 0x3000, 0x1d159,
+        0xe0100
       })
   void spellsOutWhatCouldMoveOrHideText(int codePoint) {
     String escaped = SafeText.escape("a" + Character.toString(codePoint) + "b");
 
     assertThat(escaped).isEqualTo("a\\u{%x}b".formatted(codePoint));
     assertThat(SafeText.escape(escaped)).isEqualTo(escaped);
+  }
+
+  @Test
+  void countsPaddingAndCutsAPileOfAccents() {
+    assertThat(SafeText.escape("a  b" + " ".repeat(70) + "c")).isEqualTo("a  b\\u{20*70}c");
+    assertThat(SafeText.escape("a" + "\u0301".repeat(5)))
+        .isEqualTo("a" + "\u0301".repeat(4) + "\\u{301}");
   }
 
   @Test

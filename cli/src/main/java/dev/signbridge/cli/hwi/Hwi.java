@@ -3,6 +3,7 @@ package dev.signbridge.cli.hwi;
 import dev.signbridge.apdu.Device;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
 import dev.signbridge.bridge.Listener;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -62,14 +63,14 @@ public final class Hwi {
       return print(answer(RequestParser.parse(words)), 0);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
       if (words.contains(Flag.DEBUG.toString())) {
-        e.printStackTrace(surroundings.err());
+        SafeText.printStackTrace(e, surroundings.err());
       }
       HwiException failure =
           e instanceof HwiException own ? own : new HwiException(surroundings.explain().apply(e));
       boolean isUsage = failure.code() == HwiCode.MISSING_ARGUMENTS;
       if (isUsage) {
         // The first line of stderr is what Core quotes then.
-        surroundings.err().println(failure.getMessage());
+        surroundings.err().println(SafeText.escape(String.valueOf(failure.getMessage())));
       }
       return print(JsonLine.of(failure.toJson()), isUsage ? USAGE_STATUS : 0);
     }

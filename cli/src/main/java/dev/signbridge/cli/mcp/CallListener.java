@@ -64,7 +64,7 @@ final class CallListener implements Listener, AutoCloseable {
 
   @Override
   public synchronized void onInstruction(String instruction) {
-    message = SafeText.escape(instruction);
+    message = instruction;
     report();
   }
 
@@ -81,7 +81,8 @@ final class CallListener implements Listener, AutoCloseable {
   /** MCP wants a number that rises each time, and nothing once the call is over or cancelled. */
   private synchronized void report() {
     if (token != null && !heartbeat.isShutdown() && !caller.isInterrupted()) {
-      client.accept(ProgressNotification.builder(token, ++sent).message(message).build());
+      client.accept(
+          ProgressNotification.builder(token, ++sent).message(SafeText.escape(message)).build());
     }
   }
 

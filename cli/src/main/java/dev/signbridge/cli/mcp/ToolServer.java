@@ -1,6 +1,7 @@
 package dev.signbridge.cli.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.SignBridge;
@@ -97,10 +98,8 @@ public final class ToolServer {
       ResultJson result = tool.call(bridge, arguments, listener);
       List<Review> reviews =
           Stream.concat(listener.reviews().stream(), result.reviews().stream()).toList();
-      return reply(Json.print(result.json()), reviews)
-          .structuredContent(result.json())
-          .isError(false)
-          .build();
+      ObjectNode json = SafeJson.ofResult(result.json());
+      return reply(Json.print(json), reviews).structuredContent(json).isError(false).build();
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
       // No structured content: the TypeScript client holds even an error's to the output schema.
       JsonNode error = Json.object().set("error", ErrorJson.of(explain.apply(e)));

@@ -13,6 +13,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -22,7 +23,12 @@ public final class SavedText {
   static final char CTRL_Z = 0x1a;
 
   /** A tool that takes a byte-order mark for text writes a second one before it. */
-  private static final Pattern MARKS = Pattern.compile("\\A\ufeff++|" + CTRL_Z + "\\z");
+  private static final Pattern BYTE_ORDER_MARKS = Pattern.compile("\ufeff++");
+
+  private static final String FENCE = "```";
+  private static final Pattern OPENING_FENCE = Pattern.compile("\\s*+```\\w*+ *+(?=[\r\n])");
+  private static final Pattern COMMENT_ABOVE_JSON =
+      Pattern.compile("\\s*+//[^\r\n]*+(?=\\s++[{\\[])");
 
   private static final int SAMPLE = 64;
 
@@ -45,7 +51,8 @@ public final class SavedText {
   }
 
   /**
-   * Decodes the text and drops the marks of its start and end.
+   * Decodes the text and drops what is around it: byte-order marks, a code fence, and a comment
+   * above JSON.
    *
    * @throws SignBridgeException {@code unreadable_input}, with the position of a broken character
    */
@@ -54,7 +61,7 @@ public final class SavedText {
     ByteBuffer in = ByteBuffer.wrap(content);
     try {
       String text = charset.newDecoder().decode(in).toString();
-      return MARKS.matcher(text).replaceAll("");
+      return unwrapped(text);
     } catch (CharacterCodingException e) {
       throw new SignBridgeException(
           ErrorCode.UNREADABLE_INPUT,
@@ -62,6 +69,25 @@ public final class SavedText {
           "Save the file as UTF-8.",
           e);
     }
+  }
+
+  private static String unwrapped(String saved) {
+    String text = without(BYTE_ORDER_MARKS, saved);
+    if (text.endsWith(String.valueOf(CTRL_Z))) {
+      text = text.substring(0, text.length() - 1);
+    }
+    if (OPENING_FENCE.matcher(text).lookingAt() && text.stripTrailing().endsWith(FENCE)) {
+      text = without(OPENING_FENCE, text.substring(0, text.lastIndexOf(FENCE)));
+    }
+    return without(COMMENT_ABOVE_JSON, text);
+  }
+
+  /** Line breaks stay, so that an error still names the right line. */
+  private static String without(Pattern start, String text) {
+    Matcher found = start.matcher(text);
+    return found.lookingAt()
+        ? found.group().replaceAll("[^\r\n]", "") + text.substring(found.end())
+        : text;
   }
 
   private static boolean startsAsUtf8(byte[] content) {
