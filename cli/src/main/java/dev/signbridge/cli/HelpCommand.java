@@ -13,7 +13,9 @@ import picocli.CommandLine.Spec;
 final class HelpCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "COMMAND")
+  @Parameters(
+      paramLabel = "COMMAND",
+      description = "A command or a tool, such as `prepare btc_send`.")
   private List<String> names = new ArrayList<>();
 
   @Override

@@ -18,7 +18,7 @@ final class TransactionOptions {
   @Parameters(
       paramLabel = "FILE|HANDLE",
       description =
-          "A handle, or a PSBT, an unsigned EVM transaction or TRON raw_data, as binary, hex, base64 or JSON. A - reads standard input.")
+          "A handle, or a PSBT, an unsigned EVM transaction or TRON raw_data, as binary, hex, base64 or JSON, or EIP-712 typed data. A - reads standard input.")
   private Path file;
 
   @Mixin private AccountOptions account;

@@ -38,7 +38,8 @@ final class VirtualDeviceCommand implements Runnable {
 
   @Option(
       names = "--permissive",
-      description = "Switch on blind signing and TRON's data, contract and hash settings.")
+      description =
+          "Switch on blind signing, smart accounts, and TRON's data, contract and hash settings.")
   private boolean permissive;
 
   @Option(names = "--decline", description = "Reject every request instead of approving it.")

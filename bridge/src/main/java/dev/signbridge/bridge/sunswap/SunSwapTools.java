@@ -39,7 +39,7 @@ public final class SunSwapTools {
       name = SWAP,
       effect = Tool.Effect.PREPARES,
       description =
-          "Prepares a swap on TRON through SunSwap V2, and returns its review and a handle. Selling a token needs an allowance first, and the error names the approval. The Ledger shows only the txID.",
+          "Prepare a swap on TRON through SunSwap V2, and return its review and a handle. Selling a token needs an allowance first, and the error names the approval. The Ledger shows only the txID.",
       example = "--from-token TRX --to-token USDT --amount 100")
   public TronPrepared prepareSwap(SunSwapRequest request) {
     Requests.check(request);

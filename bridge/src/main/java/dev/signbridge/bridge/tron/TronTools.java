@@ -40,7 +40,7 @@ public final class TronTools {
       name = "get_tron_balance",
       effect = Tool.Effect.READS,
       description =
-          "Reads a TRON address's TRX, bandwidth and energy, and a token's balance if one is named.",
+          "Read a TRON address's TRX, bandwidth and energy, and a token's balance if one is named.",
       example = "--token USDT")
   public TronBalance balance(TronBalanceRequest request) {
     Requests.check(request);
@@ -81,7 +81,7 @@ public final class TronTools {
       name = SEND,
       effect = Tool.Effect.PREPARES,
       description =
-          "Prepares a payment of TRX, and returns its review and a handle. It checks that the account can pay for bandwidth and for activating the recipient.",
+          "Prepare a payment of TRX, and return its review and a handle. It checks that the account can pay for bandwidth and for activating the recipient.",
       example = "--to TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top --amount 12.5")
   public TronPrepared prepareSend(TronSendRequest request) {
     Requests.check(request);
@@ -102,7 +102,7 @@ public final class TronTools {
       name = TOKEN_SEND,
       effect = Tool.Effect.PREPARES,
       description =
-          "Prepares a payment of any TRC-20 token, and returns its review and a handle. It makes a dry run, and checks that the account can pay for energy and bandwidth.",
+          "Prepare a payment of any TRC-20 token, and return its review and a handle. It makes a dry run, and checks that the account can pay for energy and bandwidth.",
       example = "--to TJEh7TX8sNj5uq4hXKyYdTrnGmeeG48top --token USDT --amount 25")
   public TronPrepared prepareTokenSend(TronTokenSendRequest request) {
     Requests.check(request);
@@ -127,7 +127,7 @@ public final class TronTools {
       name = APPROVE,
       effect = Tool.Effect.PREPARES,
       description =
-          "Prepares an allowance for a spender of a TRC-20 token, and returns its review and a handle. An amount of 0 revokes it.",
+          "Prepare an allowance for a spender of a TRC-20 token, and return its review and a handle. An amount of 0 revokes it.",
       example = "--token USDT --spender TNJVzGqKBWkJxJB5XYSqGAwUTV15U24pPq --amount 100")
   public TronPrepared prepareApprove(TronApproveRequest request) {
     Requests.check(request);

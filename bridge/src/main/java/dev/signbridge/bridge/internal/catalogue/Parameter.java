@@ -105,7 +105,7 @@ public final class Parameter {
 
   private String range() {
     return "from "
-        + Math.max(0, declared.min())
+        + (declared.min() == Long.MIN_VALUE ? 0 : declared.min())
         + (declared.max() == Long.MAX_VALUE ? " up" : " to " + declared.max());
   }
 

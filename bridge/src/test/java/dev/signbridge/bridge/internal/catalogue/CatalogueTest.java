@@ -1,10 +1,12 @@
 package dev.signbridge.bridge.internal.catalogue;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.Listener;
 import dev.signbridge.bridge.SignBridge;
@@ -140,6 +142,18 @@ class CatalogueTest {
   void valuesAreNeverCoerced(String tool, String arguments, ErrorCode code) {
     Failures.assertFails(
         code, () -> call(Catalogue.find(tool).orElseThrow(), Json.parse(arguments)));
+  }
+
+  @Test
+  void rangeInAnErrorKeepsANegativeBound() {
+    JsonNode arguments =
+        Json.parse("{\"tokenId\": \"1\", \"newTickLower\": -887273, \"newTickUpper\": 0}");
+
+    assertThatExceptionOfType(SignBridgeException.class)
+        .isThrownBy(
+            () -> call(Catalogue.find("prepare_uniswap_v3_rebalance").orElseThrow(), arguments))
+        .extracting(SignBridgeException::fix)
+        .isEqualTo("It must be from -887272 to 887272.");
   }
 
   @Test
