@@ -49,6 +49,8 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>SECURITY.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>docs/**</include>
