@@ -14,6 +14,7 @@ import dev.signbridge.bridge.handles.HandleTools;
 import dev.signbridge.bridge.internal.Ceremony;
 import dev.signbridge.bridge.internal.Chain;
 import dev.signbridge.bridge.internal.Chains;
+import dev.signbridge.bridge.internal.MachineClock;
 import dev.signbridge.bridge.internal.Pairing;
 import dev.signbridge.bridge.internal.Passage;
 import dev.signbridge.bridge.internal.Workspace;
@@ -218,15 +219,14 @@ public final class SignBridge {
 
   /** Checks the home folder, the database, the settings and the device. It changes nothing. */
   public List<Finding> diagnose() {
-    return new Doctor(workspace.home(), workspace.accounts(), workspace::config, this::openApp)
-        .examine();
+    return new Doctor(workspace.home(), workspace::config, this::openApp).examine();
   }
 
   /** Sets up a {@link SignBridge}. */
   public static final class Builder {
     private final Device device;
     private @Nullable Path home;
-    private Clock clock = Clock.systemUTC();
+    private Clock clock = new MachineClock();
     private Map<String, String> environment = System.getenv();
     private Caller caller = Caller.OWNER;
     private String frontEnd = "java";
@@ -241,7 +241,10 @@ public final class SignBridge {
       return this;
     }
 
-    /** Sets the time by which handles expire and daily limits are counted. */
+    /**
+     * Sets the time by which handles expire and daily limits are counted. Unlike the system's
+     * clock, it is not checked against the uptime.
+     */
     public Builder clock(Clock clock) {
       this.clock = clock;
       return this;

@@ -13,10 +13,12 @@ import dev.signbridge.bridge.internal.config.Config;
 import dev.signbridge.bridge.internal.store.AccountStore;
 import dev.signbridge.bridge.internal.store.Database;
 import dev.signbridge.bridge.internal.store.Home;
+import dev.signbridge.bridge.internal.store.Moment;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What every operation works with: the device, the home folder, the settings and the time. */
 public record Workspace(
@@ -41,6 +43,11 @@ public record Workspace(
 
   public Instant now() {
     return clock.instant();
+  }
+
+  public Moment moment() {
+    return new Moment(
+        now(), clock instanceof MachineClock machine ? machine.uptime() : Optional.empty());
   }
 
   public DeviceSession openDevice(Listener listener) {

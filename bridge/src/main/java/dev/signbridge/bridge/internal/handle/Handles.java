@@ -10,6 +10,7 @@ import dev.signbridge.bridge.internal.Chains;
 import dev.signbridge.bridge.internal.Node;
 import dev.signbridge.bridge.internal.Workspace;
 import dev.signbridge.bridge.internal.store.HandleStore;
+import dev.signbridge.bridge.internal.store.Moment;
 import dev.signbridge.bridge.internal.store.StoredHandle;
 import dev.signbridge.prepare.Reservations;
 import java.util.Locale;
@@ -36,24 +37,52 @@ public final class Handles {
 
   /** Returns the store, after expiring whatever is due. */
   public HandleStore current() {
-    for (StoredHandle overdue : store.overdue(workspace.now())) {
+    try {
+      expireOverdue();
+    } catch (SignBridgeException unwritable) {
+      // What is stored can still be read from a full disk, and requireInTime guards each signature.
+    }
+    return store;
+  }
+
+  private void expireOverdue() {
+    Moment now = workspace.moment();
+    for (StoredHandle overdue : store.overdue(now)) {
       // A person may still be reading the device, and the coins must stay reserved meanwhile.
       tryLock(overdue.id())
           .ifPresent(
               lock -> {
                 try (lock) {
-                  store.move(overdue.id(), overdue.state(), HandleState.EXPIRED, Optional.empty());
+                  expire(overdue, now);
                   forgetLock(overdue.id());
                 }
               });
     }
-    return store;
+  }
+
+  /** For the holder of its lock. The expiry is stored, so that no clock can take it back. */
+  void requireInTime(String id) {
+    Moment now = workspace.moment();
+    for (StoredHandle overdue : store.overdue(now)) {
+      if (overdue.id().equals(id)) {
+        expire(overdue, now);
+        throw expired(store.find(id).orElse(overdue));
+      }
+    }
+  }
+
+  private void expire(StoredHandle handle, Moment now) {
+    Optional<String> note =
+        now.time().isBefore(handle.terms().expiresAt().minus(Moment.SLACK))
+            ? Optional.of("The clock was set back after it was prepared.")
+            : Optional.empty();
+    store.move(handle.id(), handle.state(), HandleState.EXPIRED, note);
   }
 
   public StoredHandle get(String handle) {
     String id = handle.strip().toLowerCase(Locale.ROOT);
     return store
-        .findIfNoneOverdue(id, workspace.now())
+        .findIfNoneOverdue(id, workspace.moment())
         .or(() -> current().find(id))
         .orElseThrow(
             () ->
@@ -103,7 +132,8 @@ public final class Handles {
   }
 
   public Reservations reservations() {
-    return new Reservations(current().reservations());
+    expireOverdue();
+    return new Reservations(store.reservations());
   }
 
   /** Returns the handle if it is live, and says what became of it otherwise. */
@@ -139,7 +169,7 @@ public final class Handles {
     };
   }
 
-  static SignBridgeException expired(StoredHandle handle) {
+  private static SignBridgeException expired(StoredHandle handle) {
     return new SignBridgeException(
         ErrorCode.HANDLE_EXPIRED,
         "The handle %s has expired. %s"

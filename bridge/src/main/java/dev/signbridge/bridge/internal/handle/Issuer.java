@@ -130,7 +130,7 @@ public final class Issuer {
       steps.add(prepared(terms, review));
       previous = Optional.of(terms.id());
     }
-    handles.current().insert(issues, old.map(StoredHandle.Terms::id));
+    handles.current().insert(issues, old.map(StoredHandle.Terms::id), workspace.moment());
     return steps;
   }
 

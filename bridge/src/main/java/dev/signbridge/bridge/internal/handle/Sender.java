@@ -118,9 +118,7 @@ final class Sender {
   }
 
   private void requireSignable(StoredHandle handle) {
-    if (!workspace.now().isBefore(handle.terms().expiresAt())) {
-      throw Handles.expired(handle);
-    }
+    handles.requireInTime(handle.id());
     if (!workspace.mayHold(handle.terms().account())) {
       throw new SignBridgeException(
           ErrorCode.WRONG_ACCOUNT,
@@ -148,8 +146,12 @@ final class Sender {
                     new Premises(workspace).requireForSigning(handle.terms());
                   });
     } catch (SignBridgeException e) {
-      store.move(
-          handle.id(), HandleState.SIGNING, HandleState.PREPARED, Optional.of(e.getMessage()));
+      try {
+        store.move(
+            handle.id(), HandleState.SIGNING, HandleState.PREPARED, Optional.of(e.getMessage()));
+      } catch (SignBridgeException notStored) {
+        e.addSuppressed(notStored); // It stays "signing", as after a crash.
+      }
       throw e;
     }
     StoredHandle.Signed signed =
@@ -158,8 +160,20 @@ final class Sender {
             result.txid().orElseThrow(),
             result.psbt(),
             result.signature());
-    if (!store.storeSigned(handle.id(), signed)) {
-      throw new IllegalStateException("The handle changed while it was locked");
+    keep(store, handle, signed);
+  }
+
+  private static void keep(HandleStore store, StoredHandle handle, StoredHandle.Signed signed) {
+    try {
+      if (!store.storeSigned(handle.id(), signed)) {
+        throw new IllegalStateException("The handle changed while it was locked");
+      }
+    } catch (SignBridgeException e) {
+      throw new SignBridgeException(
+          e.code(),
+          e.getMessage() + " The device's signature could not be stored, so nothing was broadcast.",
+          e.fix() + " Then send the handle %s again.".formatted(handle.id()),
+          e);
     }
   }
 

@@ -123,9 +123,7 @@ final class ServerCourse implements Course {
     if (Handles.requireLive(handle).state() != HandleState.PREPARED) {
       throw outcomeUnknown(handle, "The handle %s was sent before.".formatted(handle.id()));
     }
-    if (!workspace.now().isBefore(handle.terms().expiresAt())) {
-      throw Handles.expired(handle);
-    }
+    handles.requireInTime(handle.id());
     Config config = workspace.config();
     String present = signer.server(config).identity();
     if (!present.equals(server.identity())) {

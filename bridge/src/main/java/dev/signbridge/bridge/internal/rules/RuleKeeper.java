@@ -19,8 +19,6 @@ import dev.signbridge.verify.Notice;
 import dev.signbridge.verify.Review;
 import dev.signbridge.verify.Subject;
 import java.math.BigInteger;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,8 +31,6 @@ import java.util.function.Supplier;
 
 /** Applies the owner's rules to one payment, from its review to its signature. */
 public final class RuleKeeper {
-  private static final Duration DAY = Duration.ofHours(24);
-
   private final Workspace workspace;
   private final Config config;
   private final List<Account> stored;
@@ -88,8 +84,10 @@ public final class RuleKeeper {
         .allowedRecipients()
         .ifPresent(allowed -> judged.add(checkRecipients(spending, allowed, own)));
     if (config.rules().limitsAnythingOn(AssetKey.chainOf(review))) {
-      checkLimits(spending, store.totalsWith(outflow(spending), workspace.now().minus(DAY)))
-          .forEach(judged::add);
+      Map<String, OutflowStore.Total> totals =
+          store.totalsWith(outflow(spending), workspace.moment());
+      checkLimits(spending, totals).forEach(judged::add);
+      noteClock(spending, totals).ifPresent(judged::add);
     }
     describeRecipients(spending.parties(), own).forEach(judged::add);
     return judged.build();
@@ -101,13 +99,11 @@ public final class RuleKeeper {
   public <T> T counting(Review review, Supplier<T> signer) {
     Spending spending = new Spending(review);
     String attempt = UUID.randomUUID().toString();
-    Instant now = workspace.now();
     try {
       store.add(
           attempt,
           outflow(spending),
-          now.minus(DAY),
-          now,
+          workspace.moment(),
           totals -> requireWithinLimits(spending, totals));
     } catch (SignBridgeException e) {
       // With no limit to keep, a home folder that cannot be written need not stop a signature.
@@ -120,7 +116,11 @@ public final class RuleKeeper {
     try {
       result = signer.get();
     } catch (SignBridgeException e) {
-      store.remove(attempt);
+      try {
+        store.remove(attempt);
+      } catch (SignBridgeException stillCounted) {
+        e.addSuppressed(stillCounted);
+      }
       throw e;
     }
     try {
@@ -132,7 +132,7 @@ public final class RuleKeeper {
     return result;
   }
 
-  private void requireWithinLimits(Spending spending, Map<String, BigInteger> totals) {
+  private void requireWithinLimits(Spending spending, Map<String, OutflowStore.Total> totals) {
     Review.Builder again = spending.review().toBuilder();
     checkLimits(spending, totals).forEach(again::add);
     again.build().requirePassed();
@@ -217,7 +217,7 @@ public final class RuleKeeper {
         .orElse(Check.proven(claim, "Every recipient is allowed."));
   }
 
-  private List<Check> checkLimits(Spending spending, Map<String, BigInteger> totals) {
+  private List<Check> checkLimits(Spending spending, Map<String, OutflowStore.Total> totals) {
     List<Check> checks = new ArrayList<>();
     spending
         .amounts()
@@ -225,27 +225,40 @@ public final class RuleKeeper {
             (asset, amount) -> {
               Rules.Limit limit = config.rules().limits().get(asset);
               if (limit != null) {
-                BigInteger total = requireNonNull(totals.get(asset.toString()));
+                OutflowStore.Total total = requireNonNull(totals.get(asset.toString()));
                 limit
                     .perTransaction()
                     .ifPresent(
                         most ->
                             checks.add(
                                 checkLimit("per-transaction", "This takes", amount, most, limit)));
-                limit
-                    .perDay()
-                    .ifPresent(
-                        most ->
-                            checks.add(
-                                checkLimit(
-                                    "per-day",
-                                    "With this, the last 24 hours take",
-                                    total,
-                                    most,
-                                    limit)));
+                limit.perDay().ifPresent(most -> checks.add(checkDay(total, most, limit)));
               }
             });
     return checks;
+  }
+
+  /** A refusal shows no notices, so it carries the word about the clock itself. */
+  private static Check checkDay(OutflowStore.Total total, BigInteger most, Rules.Limit limit) {
+    Check check =
+        checkLimit("per-day", "With this, the last 24 hours take", total.amount(), most, limit);
+    return total
+        .clockNote()
+        .filter(note -> total.amount().compareTo(most) > 0)
+        .map(note -> Check.failed(check.claim(), check.detail() + " " + note))
+        .orElse(check);
+  }
+
+  private Optional<Notice> noteClock(Spending spending, Map<String, OutflowStore.Total> totals) {
+    return spending.amounts().keySet().stream()
+        .filter(
+            asset ->
+                Optional.ofNullable(config.rules().limits().get(asset))
+                    .flatMap(Rules.Limit::perDay)
+                    .isPresent())
+        .flatMap(asset -> requireNonNull(totals.get(asset.toString())).clockNote().stream())
+        .findFirst()
+        .map(note -> new Notice("clock", note));
   }
 
   private static Check checkLimit(

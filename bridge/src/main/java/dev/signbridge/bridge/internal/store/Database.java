@@ -2,11 +2,13 @@ package dev.signbridge.bridge.internal.store;
 
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.base.internal.SafeText;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteOpenMode;
 
 /**
@@ -30,6 +32,22 @@ public final class Database {
   /** One that is out of reach is not absent: signing would skip the paired account's check. */
   public boolean exists() {
     return !Files.notExists(home.databaseFile(), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** Reads every page, since a damaged index can hide rows without any error. */
+  public void requireSound() {
+    read(
+        connection -> {
+          String verdict =
+              new Sql(connection)
+                  .query("PRAGMA integrity_check(1)", row -> row.getString(1))
+                  .get(0);
+          if (!verdict.equals("ok")) {
+            throw new SQLException("it is damaged (%s)".formatted(SafeText.escape(verdict)));
+          }
+          return true;
+        },
+        true);
   }
 
   /** Reads, or gives {@code whenAbsent} without making a database or loading SQLite. */
@@ -88,7 +106,23 @@ public final class Database {
     return new SignBridgeException(
         ErrorCode.STORAGE_FAILED,
         "The database %s cannot be used: %s.".formatted(home.databaseFile(), cause.getMessage()),
-        "Check the disk's free space and the file's permissions. If it is damaged, move it away and pair again, but keep it: it holds signed transactions and the day's totals.",
+        fix(cause),
         cause);
+  }
+
+  /**
+   * Only a damaged database may be moved away: a new one knows no limits' totals and no handles.
+   */
+  private static String fix(SQLException cause) {
+    return switch (SQLiteErrorCode.getErrorCode(cause.getErrorCode() & 0xff)) {
+      case SQLITE_FULL -> "Free some space on that disk and retry. Nothing stored was lost.";
+      case SQLITE_READONLY, SQLITE_PERM, SQLITE_CANTOPEN ->
+          "Check that the file is there, that you may write to it and to its folder, and that the disk has space. Nothing stored was lost.";
+      case SQLITE_BUSY, SQLITE_LOCKED -> "Close the program that holds it open, and retry.";
+      case SQLITE_IOERR ->
+          "Check the disk and its free space, and retry. Keep the file and any journal beside it.";
+      default ->
+          "Run `signbridge doctor`. If it is damaged, move it away and pair again, but keep it: it holds signed transactions and the day's totals.";
+    };
   }
 }

@@ -2,7 +2,6 @@ package dev.signbridge.bridge.internal.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
-import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.bridge.Account;
 import dev.signbridge.bridge.HandleState;
@@ -23,8 +22,8 @@ final class HandleRows {
   private static final String INSERT =
       """
       INSERT INTO handle (id, tool, network, description, unsigned, by_hash, claims, review, payment, previous,
-        replaces_txid, created_at, expires_at, state, kind, signer, account)
-      VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
+        replaces_txid, created_at, expires_at, state, kind, signer, boot, uptime, account)
+      VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
         (SELECT id FROM account WHERE family = ? AND wallet = ? AND network = ? AND path = ?))
       """;
 
@@ -33,7 +32,7 @@ final class HandleRows {
 
   private HandleRows() {}
 
-  static void insert(Sql sql, StoredHandle.Terms terms) throws SQLException {
+  static void insert(Sql sql, StoredHandle.Terms terms, Moment now) throws SQLException {
     Optional<Account> account = terms.paired();
     Optional<JsonNode> server =
         terms.signatory() instanceof Signatory.Server named
@@ -57,6 +56,8 @@ final class HandleRows {
         HandleState.PREPARED,
         server.isPresent() ? SERVER_CALL : TRANSACTION,
         server,
+        now.boot(),
+        now.uptimeMillis(),
         account.map(paired -> paired.family().id()),
         account.map(Account::wallet),
         account.flatMap(Account::network).orElse(""),
@@ -75,7 +76,7 @@ final class HandleRows {
           row.getInt("broadcasts"),
           row.getBoolean("accepted"),
           optional(row, "note"));
-    } catch (IllegalArgumentException | SignBridgeException e) {
+    } catch (RuntimeException e) {
       throw new SQLException("the handle %s is damaged".formatted(row.getString("id")), e);
     }
   }
@@ -112,6 +113,10 @@ final class HandleRows {
 
   private static Optional<StoredHandle.Signed> signed(ResultSet row) throws SQLException {
     String transaction = row.getString("signed");
+    if (transaction != null) {
+      // Damage must show here, and not once a broadcast has been noted as begun.
+      Bytes.parseHex(transaction);
+    }
     return transaction == null
         ? Optional.empty()
         : Optional.of(

@@ -17,6 +17,13 @@ import java.util.Set;
  * state, which many handles share.
  */
 public record HandleStore(Database database) {
+  /** Takes the time, the latest sound time of issue, the boot and the uptime. */
+  private static final String OVERDUE =
+      """
+      state IN ('prepared', 'signing')
+      AND (expires_at <= ? OR created_at > ? OR (boot = ? AND ? - uptime >= expires_at - created_at))
+      """;
+
   /** A handle to store, with the names that it reserves. */
   public record Issue(StoredHandle.Terms terms, Set<String> reserves) {}
 
@@ -27,13 +34,9 @@ public record HandleStore(Database database) {
   /**
    * Returns nothing while any handle is {@linkplain #overdue overdue}, as that may affect this one.
    */
-  public Optional<StoredHandle> findIfNoneOverdue(String id, Instant now) {
-    return select(
-            "WHERE h.id = ? AND NOT EXISTS (SELECT 1 FROM handle WHERE state IN (?, ?) AND expires_at <= ?)",
-            id,
-            HandleState.PREPARED,
-            HandleState.SIGNING,
-            now)
+  public Optional<StoredHandle> findIfNoneOverdue(String id, Moment now) {
+    return select("WHERE NOT EXISTS (SELECT 1 FROM handle WHERE " + OVERDUE + ") AND h.id = ?",
+        now.time(), now.time().plus(Moment.SLACK), now.boot(), now.uptimeMillis(), id)
         .stream()
         .findFirst();
   }
@@ -60,13 +63,17 @@ public record HandleStore(Database database) {
         : select("ORDER BY h.number DESC LIMIT ?", limit);
   }
 
-  /** Returns the unsigned handles whose time is up. */
-  public List<StoredHandle> overdue(Instant now) {
+  /**
+   * Returns the unsigned handles whose time is up by the clock or by the uptime, and those whose
+   * age nobody knows, since the clock has gone back to before their issue.
+   */
+  public List<StoredHandle> overdue(Moment now) {
     return select(
-        "WHERE h.state IN (?, ?) AND h.expires_at <= ? ORDER BY h.number DESC",
-        HandleState.PREPARED,
-        HandleState.SIGNING,
-        now);
+        "WHERE " + OVERDUE + "ORDER BY h.number DESC",
+        now.time(),
+        now.time().plus(Moment.SLACK),
+        now.boot(),
+        now.uptimeMillis());
   }
 
   public Map<String, String> reservations() {
@@ -85,7 +92,7 @@ public record HandleStore(Database database) {
    * Stores all of the handles or none. The first takes the place of {@code superseded}, which is
    * cancelled.
    */
-  public void insert(List<Issue> issues, Optional<String> superseded) {
+  public void insert(List<Issue> issues, Optional<String> superseded, Moment now) {
     write(
         sql -> {
           String first = issues.get(0).terms().id();
@@ -99,7 +106,7 @@ public record HandleStore(Database database) {
                 Optional.of("It was refreshed as the handle " + first + "."));
           }
           for (Issue issue : issues) {
-            HandleRows.insert(sql, issue.terms());
+            HandleRows.insert(sql, issue.terms(), now);
             for (String resource : issue.reserves()) {
               sql.update("INSERT INTO reservation VALUES (?, ?)", resource, issue.terms().id());
             }

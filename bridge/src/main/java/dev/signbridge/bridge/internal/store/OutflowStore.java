@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What was signed away, for the daily limits, and to whom, for the warning about look-alikes. */
 public record OutflowStore(Database database) {
@@ -27,35 +28,46 @@ public record OutflowStore(Database database) {
     }
   }
 
-  /** Returns what would have left since then if this one left too, for each of its assets. */
-  public Map<String, BigInteger> totalsWith(Outflow outflow, Instant since) {
-    return database.read(
-        connection -> totals(new Sql(connection), outflow, since), outflow.amounts());
+  /**
+   * What leaves of one asset in a day.
+   *
+   * @param clockNote what the owner should know about the clock's part in it
+   */
+  public record Total(BigInteger amount, Optional<String> clockNote) {}
+
+  private record Entry(String payment, BigInteger amount, Moment signed) {}
+
+  /**
+   * Returns what would have left in the last 24 hours if this one left too, for each of its assets.
+   */
+  public Map<String, Total> totalsWith(Outflow outflow, Moment now) {
+    Map<String, Total> alone = new HashMap<>();
+    outflow
+        .amounts()
+        .forEach((asset, amount) -> alone.put(asset, new Total(amount, Optional.empty())));
+    return database.read(connection -> totals(new Sql(connection), outflow, now), alone);
   }
 
   /**
    * Counts the outflow unless {@code guard} throws at the totals, in one step, so that two cannot
    * both slip under a limit.
    */
-  public void add(
-      String attempt,
-      Outflow outflow,
-      Instant since,
-      Instant now,
-      Consumer<Map<String, BigInteger>> guard) {
+  public void add(String attempt, Outflow outflow, Moment now, Consumer<Map<String, Total>> guard) {
     database.write(
         connection -> {
           Sql sql = new Sql(connection);
-          guard.accept(totals(sql, outflow, since));
+          guard.accept(totals(sql, outflow, now));
           for (Map.Entry<String, BigInteger> amount : outflow.amounts().entrySet()) {
             sql.update(
-                "INSERT INTO outflow VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO outflow VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 attempt,
                 outflow.payment(amount.getKey()),
                 outflow.isTestSeed(),
                 amount.getKey(),
                 amount.getValue().toString(),
-                now);
+                now.time(),
+                now.boot(),
+                now.uptimeMillis());
           }
           return attempt;
         });
@@ -99,23 +111,48 @@ public record OutflowStore(Database database) {
         List.of());
   }
 
-  private static Map<String, BigInteger> totals(Sql sql, Outflow outflow, Instant since)
+  private static Map<String, Total> totals(Sql sql, Outflow outflow, Moment now)
       throws SQLException {
-    Map<String, BigInteger> totals = new HashMap<>();
+    DailyWindow day = new DailyWindow(now);
+    Map<String, Total> totals = new HashMap<>();
     for (Map.Entry<String, BigInteger> amount : outflow.amounts().entrySet()) {
+      String asset = amount.getKey();
       Map<String, BigInteger> byPayment =
-          new HashMap<>(Map.of(outflow.payment(amount.getKey()), amount.getValue()));
-      sql.query(
-              "SELECT payment, amount FROM outflow WHERE asset = ? AND signed_at > ? AND test_seed = ?",
-              row -> Map.entry(row.getString(1), new BigInteger(row.getString(2))),
-              amount.getKey(),
-              since,
-              outflow.isTestSeed())
-          .forEach(
-              earlier -> byPayment.merge(earlier.getKey(), earlier.getValue(), BigInteger::max));
+          new HashMap<>(Map.of(outflow.payment(asset), amount.getValue()));
+      List<Entry> candidates = candidates(sql, asset, outflow.isTestSeed(), now);
+      List<Entry> counted = candidates.stream().filter(entry -> day.holds(entry.signed())).toList();
+      counted.forEach(entry -> byPayment.merge(entry.payment(), entry.amount(), BigInteger::max));
+      Stream<String> notes =
+          counted.isEmpty()
+              ? candidates.stream().flatMap(entry -> day.unwitnessedEnd(entry.signed()).stream())
+              : counted.stream().flatMap(entry -> day.jump(entry.signed()).stream());
       totals.put(
-          amount.getKey(), byPayment.values().stream().reduce(BigInteger.ZERO, BigInteger::add));
+          asset,
+          new Total(
+              byPayment.values().stream().reduce(BigInteger.ZERO, BigInteger::add),
+              notes.findFirst()));
     }
     return totals;
+  }
+
+  /** Returns what is recent by the clock or by the uptime, and the latest however old it is. */
+  private static List<Entry> candidates(Sql sql, String asset, boolean isTestSeed, Moment now)
+      throws SQLException {
+    return sql.query(
+        """
+        SELECT * FROM outflow WHERE asset = ?1 AND test_seed = ?2 AND signed_at > ?3
+        UNION SELECT * FROM outflow WHERE asset = ?1 AND test_seed = ?2 AND boot = ?4 AND uptime > ?5
+        UNION SELECT * FROM (SELECT * FROM outflow WHERE asset = ?1 AND test_seed = ?2 ORDER BY signed_at DESC LIMIT 1)
+        """,
+        row ->
+            new Entry(
+                row.getString("payment"),
+                new BigInteger(row.getString("amount")),
+                Moment.read(row, "signed_at")),
+        asset,
+        isTestSeed,
+        now.time().minus(DailyWindow.DAY),
+        now.boot(),
+        now.uptimeMillis().map(millis -> millis - DailyWindow.DAY.toMillis()));
   }
 }

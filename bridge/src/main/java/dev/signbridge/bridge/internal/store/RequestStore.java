@@ -2,7 +2,6 @@ package dev.signbridge.bridge.internal.store;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.bridge.Caller;
 import dev.signbridge.bridge.watch.RecordedRequest;
 import dev.signbridge.bridge.watch.RequestState;
@@ -139,7 +138,7 @@ public record RequestStore(Database database) {
                   .map(Instant::ofEpochMilli),
               Optional.ofNullable(row.getString("txid")),
               Optional.ofNullable(row.getString("note"))));
-    } catch (IllegalArgumentException | SignBridgeException e) {
+    } catch (RuntimeException e) {
       throw new SQLException("the request %s is damaged".formatted(row.getString("id")), e);
     }
   }

@@ -174,6 +174,14 @@ final class Schema {
           """
           CREATE INDEX handle_history ON handle (state);
           CREATE INDEX request_history ON request (state, caller) WHERE handle = id;
+          """,
+          // The computer's run and its uptime in milliseconds, which show a jump of the clock.
+          """
+          ALTER TABLE handle ADD COLUMN boot TEXT;
+          ALTER TABLE handle ADD COLUMN uptime INTEGER;
+          ALTER TABLE outflow ADD COLUMN boot TEXT;
+          ALTER TABLE outflow ADD COLUMN uptime INTEGER;
+          CREATE INDEX outflow_by_uptime ON outflow (asset, boot, uptime);
           """);
 
   static final int VERSION = MIGRATIONS.size();

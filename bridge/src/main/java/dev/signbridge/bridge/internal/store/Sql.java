@@ -32,10 +32,20 @@ record Sql(Connection connection) {
       try (ResultSet rows = statement.executeQuery()) {
         List<T> found = new ArrayList<>();
         while (rows.next()) {
-          found.add(reader.read(rows));
+          found.add(read(reader, rows));
         }
         return found;
       }
+    }
+  }
+
+  /** A damaged value can fail its parser in any way. */
+  private static <T> T read(Row<T> reader, ResultSet row) throws SQLException {
+    try {
+      return reader.read(row);
+    } catch (RuntimeException e) {
+      throw new SQLException(
+          "a row of %s is damaged".formatted(row.getMetaData().getTableName(1)), e);
     }
   }
 

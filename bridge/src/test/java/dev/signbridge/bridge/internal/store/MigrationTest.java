@@ -13,6 +13,7 @@ import dev.signbridge.bridge.handles.HistoryRequest;
 import dev.signbridge.virtual.VirtualLedger;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -20,8 +21,11 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Databases that earlier formats wrote, kept as files, open whole. */
 class MigrationTest {
@@ -65,6 +69,32 @@ class MigrationTest {
         .isEqualTo(handles.get(2).txHash());
     assertThat(bridge.handles().sign(prepared, false, Listener.SILENT).signedTransaction())
         .isPresent();
+  }
+
+  static IntStream formats() {
+    return IntStream.rangeClosed(1, Schema.VERSION);
+  }
+
+  /** A new format fails here until a database of it is committed. */
+  @ParameterizedTest
+  @MethodSource("formats")
+  void everyFormatHasAFileThatOpensWithAllThatItHeld(int format) throws IOException {
+    SignBridge bridge = open("format-%d.db".formatted(format));
+    // SQLite's header has the user version at byte 60.
+    assertThat(ByteBuffer.wrap(Files.readAllBytes(home.resolve("signbridge.db"))).getInt(60))
+        .isEqualTo(format);
+
+    assertThat(bridge.accounts())
+        .extracting(Account::address)
+        .contains(TestSeed.FIRST_BITCOIN_ADDRESS);
+    int handles = format >= 2 ? 4 : 0;
+    int requests = (format >= 4 ? 1 : 0) + (format >= 5 ? 1 : 0);
+    assertThat(bridge.handles().history(new HistoryRequest()).handles())
+        .hasSize(handles + requests);
+    assertThat(bridge.policies().list())
+        .hasSize(format >= 5 ? 1 : 0)
+        .allSatisfy(policy -> assertThat(policy.proofs()).hasSize(1));
+    assertThat(bridge.diagnose()).allMatch(finding -> finding.problem().isEmpty());
   }
 
   /** The clock stands where it stood when the handles were issued. */
