@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.bridge.HandleState;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,8 +34,13 @@ public record HandleStore(Database database) {
    * Returns nothing while any handle is {@linkplain #overdue overdue}, as that may affect this one.
    */
   public Optional<StoredHandle> findIfNoneOverdue(String id, Moment now) {
-    return select("WHERE NOT EXISTS (SELECT 1 FROM handle WHERE " + OVERDUE + ") AND h.id = ?",
-        now.time(), now.time().plus(Moment.SLACK), now.boot(), now.uptimeMillis(), id)
+    return select(
+            "WHERE NOT EXISTS (SELECT 1 FROM handle WHERE " + OVERDUE + ") AND h.id = ?",
+            now.time(),
+            now.time().plus(Moment.SLACK),
+            now.boot(),
+            now.uptimeMillis(),
+            id)
         .stream()
         .findFirst();
   }
