@@ -38,13 +38,13 @@ claim_cache() {
   mkdir -m 700 "$cache" || { [ -n "$(find "$cache" -prune -mmin +10)" ] && rm -rf "$cache" && mkdir -m 700 "$cache"; }
 }
 
-# Files get their names only when they are whole, and the archive comes last.
+# Files get their names only when they are whole and on the disk, and the archive comes last.
 fill_cache() {
   work=$cache/work-$$
   mkdir "$work" "$work/native" &&
     helper_java -XX:DumpLoadedClassList="$work/classes" dev.signbridge.cli.Rehearsal "$examples" "$work" &&
     helper_java -Xshare:dump -XX:SharedClassListFile="$work/classes" -XX:SharedArchiveFile="$work/classes.jsa" &&
-    mv "$work/native" "$work/classes.jsa" "$cache/"
+    sync "$work/classes.jsa" && mv "$work/native" "$work/classes.jsa" "$cache/" || :
   rm -rf "$work"
 }
 

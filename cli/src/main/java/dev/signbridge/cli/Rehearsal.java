@@ -53,7 +53,9 @@ final class Rehearsal {
     SqliteLibrary.unpackInto(scratch.resolve("native"));
     run(Path.of(arguments[0]), scratch.resolve("home"));
     // What the emulator's link and the services' clients load, without connecting anywhere.
-    new Socket(Proxy.NO_PROXY).close();
+    try (Socket unconnected = new Socket(Proxy.NO_PROXY)) {
+      unconnected.setTcpNoDelay(true);
+    }
     HttpClient.newHttpClient();
   }
 

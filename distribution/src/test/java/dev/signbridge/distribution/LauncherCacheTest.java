@@ -87,6 +87,7 @@ class LauncherCacheTest {
   void aFailedAttemptIsRepeatedOnlyLater() throws IOException {
     Files.createFile(home.resolve("full"));
     archiveInUse();
+    assertThat(shell(Map.of(), "ls .cache/signbridge/start-*")).isEmpty();
     Files.delete(home.resolve("full"));
     archiveInUse();
     assertThat(archiveInUse()).isEmpty();

@@ -10,12 +10,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.bitcoinj.base.Base58;
 import org.bitcoinj.crypto.DeterministicKey;
 import org.bitcoinj.crypto.HDKeyDerivation;
+import org.bouncycastle.math.ec.ECCurve;
+import org.bouncycastle.math.ec.custom.sec.SecP256K1Curve;
 import org.jspecify.annotations.Nullable;
 
 /** A BIP-32 extended public key, spelt {@code xpub} or {@code tpub}. */
 public final class Xpub {
   private static final Bytes MAINNET_VERSION = Bytes.parseHex("0488b21e");
   private static final Bytes TESTNET_VERSION = Bytes.parseHex("043587cf");
+  private static final ECCurve CURVE = new SecP256K1Curve();
   private static final int MAX_CHARACTERS = 112;
   private static final int SERIALIZED_BYTES = 78;
   private static final int CHAIN_CODE_AT = 13;
@@ -30,15 +33,17 @@ public final class Xpub {
 
   private final String text;
   private final Bytes serialized;
-  private final DeterministicKey key;
   private final Map<Integer, DeterministicKey> branches = new ConcurrentHashMap<>();
 
   private Xpub(String text, Bytes serialized) {
     this.text = text;
     this.serialized = serialized;
-    this.key =
-        HDKeyDerivation.createMasterPubKeyFromBytes(
-            serialized.slice(KEY_AT).toArray(), serialized.slice(CHAIN_CODE_AT, KEY_AT).toArray());
+  }
+
+  /** Made only to derive from, since bitcoinj's first key costs a table of the curve's points. */
+  private DeterministicKey key() {
+    return HDKeyDerivation.createMasterPubKeyFromBytes(
+        publicKey().toArray(), serialized.slice(CHAIN_CODE_AT, KEY_AT).toArray());
   }
 
   /** Reads a key, or nothing if its checksum, length, version or point is wrong. */
@@ -54,7 +59,9 @@ public final class Xpub {
         return Optional.empty();
       }
       Xpub xpub = new Xpub(text, serialized);
-      return xpub.key.getPubKeyPoint().isValid() ? Optional.of(xpub) : Optional.empty();
+      return CURVE.decodePoint(xpub.publicKey().toArray()).isValid()
+          ? Optional.of(xpub)
+          : Optional.empty();
     } catch (IllegalArgumentException notAKey) {
       return Optional.empty();
     }
@@ -84,7 +91,7 @@ public final class Xpub {
 
   /** Returns the extended key one unhardened step below. */
   public Xpub child(int step) {
-    DeterministicKey child = HDKeyDerivation.deriveChildKey(key, step);
+    DeterministicKey child = HDKeyDerivation.deriveChildKey(key(), step);
     return ofSerialized(
             Bytes.concat(
                 serialized.slice(0, 4),
@@ -103,7 +110,7 @@ public final class Xpub {
 
   private Bytes compute(int branch, int index) {
     DeterministicKey parent =
-        branches.computeIfAbsent(branch, step -> HDKeyDerivation.deriveChildKey(key, step));
+        branches.computeIfAbsent(branch, step -> HDKeyDerivation.deriveChildKey(key(), step));
     return Bytes.copyOf(HDKeyDerivation.deriveChildKey(parent, index).getPubKey());
   }
 
