@@ -224,4 +224,17 @@ class TransactionFileTest {
             .map(name -> ('\ufeff' + text).getBytes(Charset.forName(name)));
     return Stream.concat(marked, Stream.of(UTF_8, UTF_16LE, UTF_16BE).map(text::getBytes));
   }
+
+  @Test
+  void largeTextHasToBePlainHexOrBase64() {
+    byte[] bytes = new byte[6_300_001];
+    new Random(1).nextBytes(bytes);
+    String wrapped = Base64.getMimeEncoder().encodeToString(bytes);
+
+    assertThat(TransactionFile.of("\ufeff" + wrapped).bytes().equals(Bytes.copyOf(bytes))).isTrue();
+    for (String start : List.of("[", "\u00a0")) {
+      assertFails(ErrorCode.INPUT_TOO_LARGE, () -> TransactionFile.of(start + wrapped))
+          .hasMessageContaining("8 MiB");
+    }
+  }
 }

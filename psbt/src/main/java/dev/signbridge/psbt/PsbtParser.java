@@ -20,7 +20,6 @@ final class PsbtParser {
   static final int MAX_FIELDS = 500_000;
 
   private final ByteReader in;
-  private int fields;
 
   private PsbtParser(Bytes data) {
     in = new ByteReader(data);
@@ -30,7 +29,29 @@ final class PsbtParser {
     if (data.size() > MAX_SIZE) {
       throw Place.GLOBAL.failure(Reason.TOO_LARGE, "it is larger than 64 MiB");
     }
+    requireFewFields(new ByteReader(data));
     return new PsbtParser(data).psbt();
+  }
+
+  /** Counts before anything is stored, so that a refusal costs no memory and little time. */
+  private static void requireFewFields(ByteReader in) {
+    if (!in.skipIfNext(Psbt.MAGIC)) {
+      return;
+    }
+    try {
+      for (int fields = 0; in.hasMore(); ) {
+        int start = in.position();
+        if (in.skipSized() > 0) {
+          if (++fields > MAX_FIELDS) {
+            throw Place.GLOBAL.failure(
+                Reason.TOO_LARGE, start, "there are over " + MAX_FIELDS + " fields");
+          }
+          in.skipSized();
+        }
+      }
+    } catch (MalformedBytesException e) {
+      // Parsing meets the same fault, and can name its place.
+    }
   }
 
   private Psbt psbt() {
@@ -82,9 +103,6 @@ final class PsbtParser {
     Map<Bytes, Bytes> entries = new LinkedHashMap<>();
     for (Bytes key = item(place); !key.isEmpty(); key = item(place)) {
       int keyStart = in.position() - key.size();
-      if (++fields > MAX_FIELDS) {
-        throw place.failure(Reason.TOO_LARGE, keyStart, "there are over " + MAX_FIELDS + " fields");
-      }
       Bytes value = item(place);
       PsbtMap.checkField(place, key, keyStart, value, in.position() - value.size());
       if (entries.put(key, value) != null) {

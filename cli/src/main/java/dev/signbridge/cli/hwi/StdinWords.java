@@ -3,7 +3,6 @@ package dev.signbridge.cli.hwi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.signbridge.base.internal.IoErrors;
-import dev.signbridge.bridge.TransactionFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,16 +13,19 @@ import java.util.List;
 
 /** Reads the arguments of {@code --stdin}: lines up to an empty one, each quoted as for a shell. */
 final class StdinWords {
+  private static final int MAX_BYTES = 16 << 20;
+  private static final int MAX_WORDS = 1_000;
+
   private StdinWords() {}
 
   /** Stops at the empty line, since a caller may keep the pipe open until it has the reply. */
   static List<String> read(InputStream in) {
     List<String> words = new ArrayList<>();
     try {
-      int room = TransactionFile.MAX_BYTES;
+      int room = MAX_BYTES;
       for (String line = readLine(in, room); !line.isEmpty(); line = readLine(in, room)) {
         room -= line.length();
-        words.addAll(split(line));
+        split(line, words);
       }
     } catch (CharacterCodingException e) {
       throw unreadable("is not UTF-8. Send it in that encoding");
@@ -37,7 +39,7 @@ final class StdinWords {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     for (int next = in.read(); next >= 0 && next != '\n'; next = in.read()) {
       if (line.size() >= room) {
-        throw unreadable("is larger than the limit of 64 MiB. Split the payment");
+        throw unreadable("is larger than the limit of 16 MiB. Split the payment");
       }
       line.write(next);
     }
@@ -46,8 +48,7 @@ final class StdinWords {
   }
 
   /** As Python's shlex does: nothing is expanded, and # starts no comment. */
-  private static List<String> split(String line) {
-    List<String> words = new ArrayList<>();
+  private static void split(String line, List<String> words) {
     StringBuilder word = new StringBuilder();
     boolean inWord = false;
     char quote = 0;
@@ -55,7 +56,7 @@ final class StdinWords {
       char next = line.charAt(i);
       if (quote == 0 && " \t\r".indexOf(next) >= 0) {
         if (inWord) {
-          words.add(word.toString());
+          add(word, words);
         }
         word.setLength(0);
         inWord = false;
@@ -78,9 +79,15 @@ final class StdinWords {
       throw unreadable("has a quote that is not closed on its line. In a path, write h for '");
     }
     if (inWord) {
-      words.add(word.toString());
+      add(word, words);
     }
-    return words;
+  }
+
+  private static void add(StringBuilder word, List<String> words) {
+    if (words.size() == MAX_WORDS) {
+      throw unreadable("has more than 1,000 words. Send one command");
+    }
+    words.add(word.toString());
   }
 
   private static HwiException unreadable(String problem) {

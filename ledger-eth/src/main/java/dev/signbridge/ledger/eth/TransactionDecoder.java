@@ -1,6 +1,8 @@
 package dev.signbridge.ledger.eth;
 
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.ErrorCode;
+import dev.signbridge.base.SignBridgeException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +13,7 @@ final class TransactionDecoder {
   private static final int FIRST_LIST_BYTE = 0xc0;
   private static final int HIGHEST_KNOWN_TYPE = 4;
   private static final int WORD = 32;
+  private static final int MAX_BYTES = 1 << 20;
 
   private TransactionDecoder() {}
 
@@ -24,6 +27,12 @@ final class TransactionDecoder {
   }
 
   static EvmTransaction decode(Bytes encoded) {
+    if (encoded.size() > MAX_BYTES) {
+      throw new SignBridgeException(
+          ErrorCode.INPUT_TOO_LARGE,
+          "The EVM transaction is larger than the limit of 1 MiB.",
+          "Check that this is the right file.");
+    }
     TransactionType type = type(encoded);
     RlpFields whole = RlpFields.startingAt(encoded, type == TransactionType.LEGACY ? 0 : 1);
     RlpFields fields = whole.list("list of fields");

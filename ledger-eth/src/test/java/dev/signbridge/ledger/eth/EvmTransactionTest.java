@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
+import dev.signbridge.testsupport.Failures;
 import dev.signbridge.testsupport.FirmwareVectors;
 import java.math.BigInteger;
 import java.util.Random;
@@ -138,5 +139,12 @@ class EvmTransactionTest {
 
   private static EvmTransaction parse(String hex) {
     return EvmTransaction.parse(Bytes.parseHex(hex.replace(" ", "")));
+  }
+
+  @Test
+  void refusesMoreThanOneMebibyte() {
+    Bytes large = Bytes.concat(Bytes.of(0xfa, 0x10, 0, 0), Bytes.copyOf(new byte[1 << 20]));
+
+    Failures.assertFails(ErrorCode.INPUT_TOO_LARGE, () -> EvmTransaction.parse(large));
   }
 }

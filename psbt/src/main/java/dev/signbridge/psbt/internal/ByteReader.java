@@ -136,4 +136,11 @@ public final class ByteReader {
           position, "the data ends " + (length - remaining()) + " bytes early");
     }
   }
+
+  /** Passes over a length and that many bytes, and returns the length. */
+  public int skipSized() {
+    int length = count(1);
+    position += length;
+    return length;
+  }
 }

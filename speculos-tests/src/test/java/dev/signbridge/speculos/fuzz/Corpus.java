@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Writes the first inputs of each target, from the examples, the recordings and the tests. */
 public final class Corpus {
-  private static final int MAX_BYTES = 8_192;
+  private static final int MAX_BYTES = 32_768;
   private static final Pattern QUOTED = Pattern.compile("\"([^\"\\n]{8,})\"");
   private static final Pattern HEX = Pattern.compile("(?:0x)?((?:\\p{XDigit}{2})++)");
   private static final Pattern RECORDED_PATH =

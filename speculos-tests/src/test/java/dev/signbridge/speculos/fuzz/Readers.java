@@ -11,6 +11,7 @@ import dev.signbridge.bridge.internal.Chains;
 import dev.signbridge.bridge.internal.Context;
 import dev.signbridge.bridge.internal.input.Payload;
 import dev.signbridge.bridge.internal.input.PayloadDecoder;
+import dev.signbridge.bridge.internal.store.Home;
 import dev.signbridge.bridge.internal.view.ReviewJson;
 import dev.signbridge.bridge.internal.view.ReviewText;
 import dev.signbridge.bridge.internal.view.Style;
@@ -31,6 +32,7 @@ import dev.signbridge.verify.chainflip.CfParameters;
 import dev.signbridge.verify.chainflip.ChainflipChain;
 import dev.signbridge.verify.thorchain.ThorMemo;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -46,7 +48,8 @@ final class Readers {
           Instant.parse("2026-01-01T00:00:00Z"),
           () -> {
             throw new AssertionError("A review read the settings");
-          });
+          },
+          new Home(Path.of("target", "fuzz", "unused")));
 
   /** On Ethereum: LI.FI, Uniswap's position manager, Chainflip's vault and gateway, and USDC. */
   static final List<EvmAddress> CONTRACTS =

@@ -4,8 +4,10 @@ import dev.signbridge.base.Bytes;
 import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.base.internal.SafeText;
+import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -15,16 +17,17 @@ final class EncodedBytes {
   private static final String CLOSING_QUOTES = "\"'`”’";
 
   private static final int SAMPLE = 64;
+  private static final int BLOCK = 4_096;
   private static final int MAX_TYPOS = 3;
 
   private static final String FIX =
       "Give a PSBT, an unsigned EVM transaction or TRON raw_data as binary, hex, base64 or JSON.";
 
-  private final String text;
+  private final CharSequence text;
   private int start;
   private int end;
 
-  EncodedBytes(String text) {
+  EncodedBytes(CharSequence text) {
     this.text = text;
     this.end = text.length();
     trim();
@@ -37,24 +40,26 @@ final class EncodedBytes {
 
   /** Returns the text without its quotes and padding, each character at its line and column. */
   String bare() {
-    return text.substring(0, start).replaceAll("[^\r\n]", " ") + text.substring(start, end);
+    return text.subSequence(0, start).toString().replaceAll("[^\r\n]", " ")
+        + text.subSequence(start, end);
   }
 
   Bytes decode() {
-    boolean prefixed = text.regionMatches(true, start, "0x", 0, 2);
+    boolean prefixed =
+        end - start >= 2 && text.subSequence(start, start + 2).toString().equalsIgnoreCase("0x");
     if (prefixed) {
       start += 2;
     }
-    StringBuilder digits = new StringBuilder(end - start);
+    StringBuilder first = new StringBuilder();
     IntStream.range(start, end)
         .map(text::charAt)
         .filter(c -> !isBlank(c))
-        .forEach(c -> digits.append((char) c));
-    if (digits.isEmpty()) {
+        .limit(SAMPLE)
+        .forEach(c -> first.append((char) c));
+    if (first.isEmpty()) {
       throw unreadable("The input is empty.");
     }
-    boolean hex = prefixed || looksLikeHex(digits);
-    return hex ? decodeHex(digits.toString()) : decodeBase64(digits.toString());
+    return prefixed || looksLikeHex(first) ? decodeHex() : decodeBase64();
   }
 
   /**
@@ -67,36 +72,56 @@ final class EncodedBytes {
     return strays <= Math.min(MAX_TYPOS, sample / 4);
   }
 
-  private Bytes decodeHex(String digits) {
-    requireAll(end, HexFormat::isHexDigit, "hex");
-    if (digits.length() % 2 != 0) {
-      throw cutShort("The hex has an odd number of digits (%d)".formatted(digits.length()));
+  private Bytes decodeHex() {
+    int digits = countDigits(end, HexFormat::isHexDigit, "hex");
+    if (digits % 2 != 0) {
+      throw cutShort("The hex has an odd number of digits (%d)".formatted(digits));
     }
-    return Bytes.copyOf(HexFormat.of().parseHex(digits));
+    return inBlocks(end, digits / 2, HexFormat.of()::parseHex);
   }
 
-  private Bytes decodeBase64(String digits) {
+  private Bytes decodeBase64() {
     int padded = end;
     while (padded > start && (text.charAt(padded - 1) == '=' || isBlank(text.charAt(padded - 1)))) {
       padded--;
     }
-    requireAll(padded, EncodedBytes::isBase64Digit, "base64");
-    String bare = digits.replace("=", "").replace('-', '+').replace('_', '/');
-    if (bare.isEmpty() || bare.length() % 4 == 1) {
-      throw cutShort("The base64 has a length that no bytes give (%d)".formatted(bare.length()));
+    int digits = countDigits(padded, EncodedBytes::isBase64Digit, "base64");
+    if (digits == 0 || digits % 4 == 1) {
+      throw cutShort("The base64 has a length that no bytes give (%d)".formatted(digits));
     }
-    return Bytes.copyOf(Base64.getDecoder().decode(bare));
+    return inBlocks(
+        padded,
+        (int) (digits * 3L / 4),
+        block -> Base64.getDecoder().decode(block.replace('-', '+').replace('_', '/')));
   }
 
-  private void requireAll(int until, IntPredicate isDigit, String encoding) {
+  /** Decodes a block at a time, so that a large text is never copied whole. */
+  private Bytes inBlocks(int until, int size, Function<String, byte[]> decoder) {
+    ByteBuffer decoded = ByteBuffer.allocate(size);
+    StringBuilder block = new StringBuilder();
     for (int i = start; i < until; i++) {
       char c = text.charAt(i);
-      if (!isDigit.test(c) && !isBlank(c)) {
-        String shown = SafeText.quote(Character.toString(text.codePointAt(i)), 2);
+      if (!isBlank(c) && block.append(c).length() == BLOCK) {
+        decoded.put(decoder.apply(block.toString()));
+        block.setLength(0);
+      }
+    }
+    return Bytes.copyOf(decoded.put(decoder.apply(block.toString())).array());
+  }
+
+  private int countDigits(int until, IntPredicate isDigit, String encoding) {
+    int digits = 0;
+    for (int i = start; i < until; i++) {
+      char c = text.charAt(i);
+      if (isDigit.test(c)) {
+        digits++;
+      } else if (!isBlank(c)) {
+        String shown = SafeText.quote(Character.toString(Character.codePointAt(text, i)), 2);
         throw unreadable(
             "The character %s at %s is not %s.".formatted(shown, position(i), encoding));
       }
     }
+    return digits;
   }
 
   private void unquote() {
@@ -123,7 +148,11 @@ final class EncodedBytes {
 
   private String position(int index) {
     long line = text.chars().limit(index).filter(c -> c == '\n').count() + 1;
-    return "line %d, column %d".formatted(line, index - text.lastIndexOf('\n', index - 1));
+    int lineEnd = index - 1;
+    while (lineEnd >= 0 && text.charAt(lineEnd) != '\n') {
+      lineEnd--;
+    }
+    return "line %d, column %d".formatted(line, index - lineEnd);
   }
 
   private SignBridgeException cutShort(String cause) {
@@ -139,6 +168,9 @@ final class EncodedBytes {
 
   /** Web pages and chat programs add no-break and zero-width spaces. */
   private static boolean isBlank(int c) {
+    if (c > ' ' && c < 0x80) {
+      return false;
+    }
     return Character.isWhitespace(c)
         || Character.isSpaceChar(c)
         || c == 0x200b

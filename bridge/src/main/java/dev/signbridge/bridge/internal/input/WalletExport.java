@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +35,8 @@ public record WalletExport(
             .lines()
             .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-            .flatMap(line -> Stream.of(line.split("\\s+")))
+            .flatMap(Pattern.compile("\\s+")::splitAsStream)
+            .limit(MAX_DESCRIPTORS + 1)
             .toList();
     Descriptor descriptor =
         !words.isEmpty() && words.get(0).contains("@")
