@@ -110,7 +110,7 @@ public final class Corpus {
                   .filter(
                       bytes ->
                           bytes.size() % 32 == 4
-                              || bytes.size() > 600 && !bytes.startsWith(Psbt.MAGIC))
+                              || (bytes.size() > 600 && !bytes.startsWith(Psbt.MAGIC)))
                   .flatMap(call -> Stream.of(0, 2).map(to -> Bytes.concat(Bytes.of(to, 0), call))));
       case SCALE ->
           Stream.concat(
