@@ -202,6 +202,19 @@ class ForgedLinesTest {
   }
 
   @Test
+  void aValueOfTypedDataCannotPassForTheHashToCompare() throws IOException {
+    Files.writeString(home.resolve("config.toml"), SETTINGS);
+    String forged = "0x" + "AB".repeat(32);
+    String permit = Files.readString(Needs.checkout().resolve("examples/permit.json"));
+    Shell shell = shell().input(permit.replace("USD Coin", forged));
+    String real = shell.run("review", "-", "--json").json().at("/details/messageHash").asText();
+    assertThat(shell.run("review", "-").out().lines())
+        .contains(real)
+        .doesNotContain(forged)
+        .anyMatch(line -> line.matches("  name +" + forged));
+  }
+
+  @Test
   void foldingKeepsWordsColoursAndPayloadsWhole() {
     assertThat(Folding.fold("  \033[32mproven\033[0m  to bc1qabcdef", 20))
         .isEqualTo("  \033[32mproven\033[0m  to \n      bc1qabcdef");

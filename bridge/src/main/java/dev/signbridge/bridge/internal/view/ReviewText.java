@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The review for people. Only headings and a hash to compare start in the first column, and text
@@ -164,13 +165,20 @@ public final class ReviewText {
     List<String> rows = table.lines();
     for (int i = 0; i < rows.size(); i++) {
       DeviceField field = preview.fields().get(i);
-      if (preview.mode() == Mode.BLIND && HASH.matcher(field.value()).matches()) {
+      if (preview.mode() == Mode.BLIND && isHashToCompare(field.value())) {
         lines.add(INDENT + SafeText.escape(field.label()));
         lines.add(style.strong(field.value()));
       } else {
         lines.add(INDENT + rows.get(i));
       }
     }
+  }
+
+  /** Typed data chooses its own labels and values, which may look just like the device's hashes. */
+  private boolean isHashToCompare(String value) {
+    return review.subject() == Subject.TYPED_DATA
+        ? Stream.of("domainHash", "messageHash").map(review.details()::get).anyMatch(value::equals)
+        : HASH.matcher(value).matches();
   }
 
   private void whatIsProven() {
