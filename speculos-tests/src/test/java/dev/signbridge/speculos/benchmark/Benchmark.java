@@ -17,7 +17,11 @@ public final class Benchmark {
       List.of(
           new Part("getxpub", StartRows::getxpub),
           new Part("mcp", StartRows::mcp),
-          new Part("sign", SignRows::measure));
+          new Part("sign", SignRows::measure),
+          new Part("exchanges", ExchangeRows::measure),
+          new Part("review", ReviewRows::measure),
+          new Part("scan", ScanRows::measure),
+          new Part("handles", HandleCountRows::measure));
 
   private Benchmark() {}
 

@@ -70,7 +70,7 @@ final class SignRows {
   /**
    * Each run ends at the home screen, so that none pays for the status screen of the one before.
    */
-  private static Race.Rival approved(Bench bench, Race.Rival signing) {
+  static Race.Rival approved(Bench bench, Race.Rival signing) {
     return () -> {
       try (ScreenDriver person = ScreenDriver.approving(bench.speculos())) {
         signing.run();

@@ -24,7 +24,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Builds a PSBT of the test seed, with invented previous transactions. */
-final class Payment {
+public final class Payment {
   static final Bytes SEED = Bytes.parseHex(TestSeed.FINGERPRINT);
   static final Bytes OTHER_SEED = Bytes.parseHex("0badc0de");
   static final Bytes STRANGER = Scripts.wpkh(key(KeyPath.of(7)));
@@ -42,7 +42,7 @@ final class Payment {
     this.network = network;
   }
 
-  static Payment mainnet() {
+  public static Payment mainnet() {
     return new Payment(Network.MAINNET);
   }
 
@@ -68,7 +68,7 @@ final class Payment {
     return new Derivation(type(path) == AddressType.TAPROOT ? key.slice(1) : key, SEED, path);
   }
 
-  Payment spend(AddressType type, long amount) {
+  public Payment spend(AddressType type, long amount) {
     return spend(type.accountPath(network, 0).append(0, parents.size()), amount);
   }
 
@@ -104,7 +104,7 @@ final class Payment {
     return input(input -> input.withSighashType(type));
   }
 
-  Payment pay(long amount) {
+  public Payment pay(long amount) {
     return pay(STRANGER, amount);
   }
 
@@ -118,7 +118,7 @@ final class Payment {
     return pay(script(own), amount).claim(origin(own));
   }
 
-  Payment change(AddressType type, long amount) {
+  public Payment change(AddressType type, long amount) {
     return pay(type.accountPath(network, 0).append(1, outputs.size()), amount);
   }
 
@@ -127,7 +127,7 @@ final class Payment {
     return editLast(outputEdits, output -> output.withDerivation(origin));
   }
 
-  Payment repeat(int times, Consumer<Payment> step) {
+  public Payment repeat(int times, Consumer<Payment> step) {
     IntStream.range(0, times).forEach(i -> step.accept(this));
     return this;
   }
@@ -151,7 +151,7 @@ final class Payment {
         .updateOutputs(output -> outputEdits.get(output.index()).apply(output));
   }
 
-  String base64() {
+  public String base64() {
     return psbt().toBase64();
   }
 
