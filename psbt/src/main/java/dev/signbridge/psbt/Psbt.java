@@ -26,6 +26,9 @@ public final class Psbt {
   private final List<PsbtInput> inputs;
   private final List<PsbtOutput> outputs;
 
+  /** Remembered because a review asks for it many times, and each would parse it again. */
+  private volatile @Nullable Transaction unsigned;
+
   Psbt(PsbtMap global, List<PsbtInput> inputs, List<PsbtOutput> outputs) {
     this.global = global;
     this.inputs = List.copyOf(inputs);
@@ -96,7 +99,10 @@ public final class Psbt {
    * @throws PsbtException if no lock time suits all inputs of a version 2 PSBT
    */
   public Transaction unsignedTransaction() {
-    return embeddedTransaction(global).orElseGet(() -> Version2.unsignedTransaction(this));
+    if (unsigned == null) {
+      unsigned = embeddedTransaction(global).orElseGet(() -> Version2.unsignedTransaction(this));
+    }
+    return unsigned;
   }
 
   /** Returns the inputs less the outputs, which may be negative, if every spent coin is given. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a {@link SigningPlan} that one account signs, with one approval on the device. */
 public final class SigningRequest {
@@ -23,6 +24,9 @@ public final class SigningRequest {
   private final Map<Integer, KeyMatch> inputKeys;
   private final Map<Integer, KeyMatch> changeKeys;
   private final Set<Integer> skipped;
+
+  /** Remembered because a review asks for it many times, and it goes through every input. */
+  private volatile @Nullable Preview preview;
 
   SigningRequest(
       Psbt psbt,
@@ -60,7 +64,10 @@ public final class SigningRequest {
 
   /** Returns what the app will show for this request, or why it would refuse. */
   public Preview preview() {
-    return Refusals.find(this).orElseGet(() -> Screens.predict(this));
+    if (preview == null) {
+      preview = Refusals.find(this).orElseGet(() -> Screens.predict(this));
+    }
+    return preview;
   }
 
   /** Returns whether each signature fails unless every input's amount is as the PSBT says. */

@@ -5,6 +5,7 @@ import dev.signbridge.base.KeyPath;
 import dev.signbridge.base.internal.TestSeed;
 import dev.signbridge.ledger.btc.AddressType;
 import dev.signbridge.ledger.btc.Network;
+import dev.signbridge.ledger.btc.internal.Taproot;
 import dev.signbridge.psbt.Derivation;
 import dev.signbridge.psbt.InputKey;
 import dev.signbridge.psbt.OutPoint;
@@ -59,8 +60,11 @@ public final class Payment {
     return Bytes.copyOf(SeedKeys.at(path).getPubKey());
   }
 
+  /** The tweak bypasses the product's memory of tweaks, which would flatter the benchmark. */
   static Bytes script(KeyPath path) {
-    return type(path).script(key(path));
+    return type(path) == AddressType.TAPROOT
+        ? Bytes.concat(Bytes.of(0x51, 32), Taproot.outputKey(key(path).slice(1), Bytes.EMPTY))
+        : type(path).script(key(path));
   }
 
   static Derivation origin(KeyPath path) {
@@ -68,11 +72,11 @@ public final class Payment {
     return new Derivation(type(path) == AddressType.TAPROOT ? key.slice(1) : key, SEED, path);
   }
 
-  public Payment spend(AddressType type, long amount) {
+  Payment spend(AddressType type, long amount) {
     return spend(type.accountPath(network, 0).append(0, parents.size()), amount);
   }
 
-  Payment spend(KeyPath path, long amount) {
+  public Payment spend(KeyPath path, long amount) {
     spend(script(path), amount).input(input -> input.withDerivation(origin(path)));
     return type(path) == AddressType.NESTED_SEGWIT
         ? input(input -> input.withRedeemScript(Scripts.wpkh(key(path))))
@@ -127,7 +131,7 @@ public final class Payment {
     return editLast(outputEdits, output -> output.withDerivation(origin));
   }
 
-  public Payment repeat(int times, Consumer<Payment> step) {
+  Payment repeat(int times, Consumer<Payment> step) {
     IntStream.range(0, times).forEach(i -> step.accept(this));
     return this;
   }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.signbridge.base.Bytes;
 import dev.signbridge.base.internal.Hashes;
 import java.math.BigInteger;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.bitcoinj.crypto.ECKey;
 import org.bouncycastle.math.ec.ECPoint;
 import org.bouncycastle.math.ec.FixedPointCombMultiplier;
@@ -12,6 +14,10 @@ import org.bouncycastle.math.ec.FixedPointCombMultiplier;
 /** The BIP-341 tweak, which commits a taproot key to its scripts or, as in BIP 86, to none. */
 public final class Taproot {
   private static final Bytes TAG = Hashes.sha256(Bytes.copyOf("TapTweak".getBytes(US_ASCII)));
+  private static final int MAX_REMEMBERED = 20_000;
+
+  /** A scan, a review and a signature each tweak the same keys, and that is most of their time. */
+  private static final Map<Bytes, Bytes> OUTPUT_KEYS = new ConcurrentHashMap<>();
 
   private Taproot() {}
 
@@ -26,7 +32,10 @@ public final class Taproot {
    * @throws IllegalArgumentException if the x-only internal key is not on the curve
    */
   public static Bytes outputKey(Bytes internalKey) {
-    return outputKey(internalKey, Bytes.EMPTY);
+    if (OUTPUT_KEYS.size() >= MAX_REMEMBERED) {
+      OUTPUT_KEYS.clear();
+    }
+    return OUTPUT_KEYS.computeIfAbsent(internalKey, key -> outputKey(key, Bytes.EMPTY));
   }
 
   /** Returns the output key for a tree of scripts with this root. */
