@@ -18,7 +18,6 @@ public final class Benchmark {
           new Part("getxpub", StartRows::getxpub),
           new Part("mcp", StartRows::mcp),
           new Part("sign", SignRows::measure),
-          new Part("exchanges", ExchangeRows::measure),
           new Part("review", ReviewRows::measure),
           new Part("scan", ScanRows::measure),
           new Part("handles", HandleCountRows::measure));
