@@ -47,7 +47,7 @@ final class HandleCountRows {
       INSERT INTO request (number, id, handle, front_end, caller, description, review, test_seed, asked_at, state, ended_at)
         SELECT -i, 'request ' || name, name, front_end, caller, description, review, test_seed, asked_at - age, state, ended_at - age
         FROM copy, request;
-      INSERT INTO outflow SELECT name, name, test_seed, asset, amount, signed_at - age FROM copy, outflow;
+      INSERT INTO outflow SELECT name, name, test_seed, asset, amount, signed_at - age, boot, uptime - age FROM copy, outflow;
       INSERT INTO recipient SELECT name, name FROM copy;
       """;
 
