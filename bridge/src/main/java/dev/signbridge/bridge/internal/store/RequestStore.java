@@ -93,6 +93,9 @@ public record RequestStore(Database database) {
 
   /** Returns the latest requests that are handles of their own and that the reader may see. */
   public List<Entry> latest(int limit, Collection<RequestState> states, Caller reader) {
+    if (states.isEmpty()) {
+      return List.of(); // SQLite finds no plan for an empty list on a named index.
+    }
     List<Caller> callers = reader == Caller.OWNER ? List.of(Caller.values()) : List.of(reader);
     return select(
         "INDEXED BY request_history WHERE handle = id AND state IN (%s) AND caller IN (%s) ORDER BY number DESC LIMIT ?"

@@ -22,6 +22,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,5 +108,23 @@ class MigrationTest {
         .clock(Clock.fixed(Instant.parse("2026-01-01T00:00:00Z"), ZoneOffset.UTC))
         .environment(Map.of())
         .build();
+  }
+
+  @Test
+  void theHistoryOfEachStateHoldsItsOwnHandles() throws IOException {
+    SignBridge bridge = open("format-2.db");
+
+    assertThat(
+            Stream.of(HandleState.values())
+                .flatMap(
+                    state ->
+                        bridge
+                            .handles()
+                            .history(new HistoryRequest().state(state))
+                            .handles()
+                            .stream()))
+        .extracting(HandleInfo::state)
+        .containsExactly(
+            HandleState.PREPARED, HandleState.SIGNED, HandleState.BROADCAST, HandleState.CANCELLED);
   }
 }
