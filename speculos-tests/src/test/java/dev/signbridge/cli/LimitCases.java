@@ -26,6 +26,7 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Input just inside and just beyond the limits of docs/limits.md, written without being held. */
@@ -90,6 +91,31 @@ final class LimitCases {
             REVIEW,
             typed("string", "\"", "a", MIB + 1, "\""),
             "1048576 bytes"),
+        new Case(
+            "beyond: typed data paths",
+            REVIEW,
+            out -> deepNames("bool[]", "[" + joined(19_000, i -> "true") + "]").writeTo(out),
+            "characters in the paths"),
+        new Case(
+            "beyond: typed data paths of stray keys",
+            REVIEW,
+            out -> deepNames("bool", "true," + joined(100_000, i -> "'" + i + "':0")).writeTo(out),
+            "characters in the paths"),
+        new Case(
+            "beyond: typed data definitions",
+            REVIEW,
+            out -> tangledTypes(50, 250).writeTo(out),
+            "characters in its types"),
+        new Case(
+            "inside: typed data paths",
+            REVIEW,
+            out -> deepNames("bool[]", "[" + joined(550, i -> "true") + "]").writeTo(out),
+            DONE),
+        new Case(
+            "inside: typed data definitions",
+            REVIEW,
+            out -> tangledTypes(30, 5).writeTo(out),
+            DONE),
         new Case("beyond: wallet file size", WALLET, text("", "a", 16 * MIB + 1, ""), "16 MiB"),
         new Case("beyond: descriptors in a file", WALLET, text("", "( ", 8 * MIB, ""), "neither"),
         new Case("beyond: descriptor length", WALLET, text("", "wsh(", MIB, ""), "20"),
@@ -263,5 +289,51 @@ final class LimitCases {
       }
       out.write(0);
     };
+  }
+
+  /** Each value, or each stray key, is named by a path of 28 names of 255 characters. */
+  private static Content deepNames(String type, String innermost) {
+    String name = "n".repeat(255);
+    String types =
+        IntStream.range(0, 28)
+            .mapToObj(
+                i ->
+                    "'T%d':[{'name':'%s','type':'%s'}]"
+                        .formatted(i, name, i < 27 ? "T" + (i + 1) : type))
+            .collect(Collectors.joining(","));
+    return document(types, ("{'" + name + "':").repeat(28) + innermost + "}".repeat(28));
+  }
+
+  /** Types that all refer to each other, so that the hash of each covers them all. */
+  private static Content tangledTypes(int members, int nameLength) {
+    String types =
+        IntStream.range(1, 255)
+            .mapToObj(
+                i ->
+                    "'T%d':[%s]"
+                        .formatted(
+                            i,
+                            joined(
+                                members,
+                                j ->
+                                    "{'name':'%s%d','type':'T%d[]'}"
+                                        .formatted("n".repeat(nameLength), j, (i + j) % 254 + 1))))
+            .collect(Collectors.joining(","));
+    String empty = joined(members, j -> "'%s%d':[]".formatted("n".repeat(nameLength), j));
+    return document(
+        "'T0':[%s],%s"
+            .formatted(joined(254, i -> "{'name':'m%d','type':'T%d'}".formatted(i, i + 1)), types),
+        "{" + joined(254, i -> "'m%d':{%s}".formatted(i, empty)) + "}");
+  }
+
+  private static Content document(String types, String message) {
+    String json =
+        "{'types':{'EIP712Domain':[],%s},'primaryType':'T0','domain':{},'message':%s}"
+            .formatted(types, message);
+    return text(json.replace('\'', '"'), "", 0, "");
+  }
+
+  private static String joined(int count, IntFunction<String> part) {
+    return IntStream.range(0, count).mapToObj(part).collect(Collectors.joining(","));
   }
 }

@@ -118,7 +118,7 @@ public final class Corpus {
                   binaries.stream().filter(bytes -> bytes.size() > 90 && bytes.at(0) < 2))
               .flatMap(
                   bytes ->
-                      Stream.of(0, 1, 8, 9).map(source -> Bytes.concat(Bytes.of(source), bytes)))
+                      Stream.of(0, 1, 6, 7).map(source -> Bytes.concat(Bytes.of(source), bytes)))
               .filter(target::accepts);
       case MEMO ->
           Stream.concat(

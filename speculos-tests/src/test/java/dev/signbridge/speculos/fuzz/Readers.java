@@ -23,6 +23,7 @@ import dev.signbridge.ledger.eth.typed.TypedData;
 import dev.signbridge.ledger.eth.typed.TypedDataPlan;
 import dev.signbridge.ledger.tron.TronTransaction;
 import dev.signbridge.psbt.Psbt;
+import dev.signbridge.psbt.Scripts;
 import dev.signbridge.psbt.Transaction;
 import dev.signbridge.psbt.TxOut;
 import dev.signbridge.verify.Review;
@@ -37,7 +38,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.bitcoinj.script.ScriptBuilder;
 
 /** Takes an input through its parser and, where there is one, through the printed review. */
 final class Readers {
@@ -116,7 +116,10 @@ final class Readers {
   /** The first byte picks the source chain, and whether the swap carries a message. */
   static void scale(Bytes input) {
     if (!input.isEmpty()) {
-      ChainflipChain[] chains = ChainflipChain.values();
+      ChainflipChain[] chains =
+          Stream.of(ChainflipChain.values())
+              .filter(chain -> chain != ChainflipChain.BITCOIN)
+              .toArray(ChainflipChain[]::new);
       ChainflipChain source = chains[input.at(0) / 2 % chains.length];
       CfParameters.read(input.slice(1), source, input.at(0) % 2 == 1).commissionBps();
     }
@@ -126,16 +129,10 @@ final class Readers {
   static void memo(Bytes input) {
     attempt(() -> ThorMemo.parse(text(input)).minimumOut(18));
     attempt(() -> BitcoinPayload.read(input).commissionBps());
-    Bytes push =
-        Bytes.copyOf(
-            new ScriptBuilder()
-                .data(input.slice(0, Math.min(input.size(), 520)).toArray())
-                .build()
-                .program());
     List<TxOut> outputs =
         List.of(
             new TxOut(100_000, SCRIPT),
-            new TxOut(0, Bytes.concat(Bytes.of(0x6a), push)),
+            new TxOut(0, Scripts.opReturn(input.slice(0, Math.min(input.size(), 255)))),
             new TxOut(5_000, SCRIPT));
     print(SwapMemos.review(outputs, SCRIPT, Network.MAINNET));
   }

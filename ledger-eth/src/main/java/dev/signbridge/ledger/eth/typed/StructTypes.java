@@ -26,6 +26,9 @@ final class StructTypes {
   private static final int MAX_TYPES = 256;
   private static final int MAX_MEMBERS = 256;
 
+  /** The hash of each type may cover the definitions of all the others. */
+  private static final int MAX_CHARACTERS = 1 << 17;
+
   /** Some protocols put a colon in a type's name. Nothing that could forge a definition passes. */
   private static final Pattern TYPE_NAME =
       Pattern.compile(
@@ -43,6 +46,7 @@ final class StructTypes {
 
   private final Map<String, List<Member>> types = new TreeMap<>();
   private final Map<String, Bytes> hashes = new HashMap<>();
+  private int characters;
 
   /** With no type for the domain, it has the standard members that it gives, as in ethers. */
   StructTypes(JsonNode definitions, String primaryType, JsonNode domain) {
@@ -115,6 +119,11 @@ final class StructTypes {
       throw Faults.beyond(MAX_TYPES, "types");
     }
     List<Member> members = readMembers(definitions.get(type), "types." + type);
+    characters +=
+        type.length() + members.stream().mapToInt(member -> member.encode().length()).sum();
+    if (characters > MAX_CHARACTERS) {
+      throw Faults.beyond(MAX_CHARACTERS, "characters in its types");
+    }
     types.put(type, members);
     members.stream()
         .filter(member -> member.kind() == Kind.STRUCT)

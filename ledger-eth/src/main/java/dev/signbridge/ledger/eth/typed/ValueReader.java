@@ -12,6 +12,9 @@ final class ValueReader {
   private static final int MAX_VALUES = 20_000;
   private static final int MAX_BYTES = 1 << 20;
 
+  /** The review names each value by its whole path, which repeats every name above it. */
+  private static final int MAX_PATH_CHARACTERS = 4 << 20;
+
   /** JavaScript holds whole numbers exactly up to this many bits. */
   private static final int EXACT_BITS = 53;
 
@@ -20,6 +23,7 @@ final class ValueReader {
   private final List<String> unquoted = new ArrayList<>();
   private int values;
   private long bytes;
+  private long pathCharacters;
 
   ValueReader(StructTypes types) {
     this.types = types;
@@ -51,7 +55,7 @@ final class ValueReader {
     json.properties().stream()
         .map(Map.Entry::getKey)
         .filter(key -> !members.containsKey(key))
-        .forEach(key -> unsigned.add(path + "." + key));
+        .forEach(key -> unsigned.add(counted(path + "." + key)));
     return new Value.Struct(type, types.hash(type), members);
   }
 
@@ -62,6 +66,7 @@ final class ValueReader {
     if (++values > MAX_VALUES) {
       throw Faults.beyond(MAX_VALUES, "values");
     }
+    counted(path);
     if (json.isMissingNode() || json.isNull()) {
       throw Faults.at(path, "is missing or null, and EIP-712 has no optional members");
     }
@@ -100,5 +105,13 @@ final class ValueReader {
       unquoted.add(path);
     }
     return atom;
+  }
+
+  private String counted(String path) {
+    pathCharacters += path.length();
+    if (pathCharacters > MAX_PATH_CHARACTERS) {
+      throw Faults.beyond(MAX_PATH_CHARACTERS, "characters in the paths of its values");
+    }
+    return path;
   }
 }

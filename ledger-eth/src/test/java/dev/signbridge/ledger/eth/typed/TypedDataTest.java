@@ -10,12 +10,15 @@ import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.internal.Hashes;
 import dev.signbridge.base.internal.Json;
 import dev.signbridge.ledger.eth.EvmAddress;
+import dev.signbridge.testsupport.Failures;
 import dev.signbridge.testsupport.TypedJson;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -194,5 +197,28 @@ class TypedDataTest {
       assertThat(plan.preview().mode()).isEqualTo(Mode.OPAQUE);
       assertThat(plan.cutValues()).containsExactly("s");
     }
+  }
+
+  @Test
+  void longNamesCannotMultiplyTheWork() {
+    String name = "n".repeat(250);
+    String document =
+        "{'types':{%s},'primaryType':'A','domain':{},'message':{%s}}".replace('\'', '"');
+    String member = "{'name':'%s','type':'%s'}".replace('\'', '"');
+    String longPaths =
+        document.formatted(
+            "\"A\":[%s]".formatted(member.formatted(name, "bool[]")),
+            "\"%s\":[%strue]".formatted(name, "true,".repeat(17_000)));
+    String members =
+        IntStream.range(0, 256)
+            .mapToObj(i -> member.formatted(name + i, name))
+            .collect(Collectors.joining(","));
+    String longTypes =
+        document.formatted("\"A\":[%s],\"%s\":[%s]".formatted(members, name, members), "");
+
+    Failures.assertFails(ErrorCode.INPUT_TOO_LARGE, () -> TypedData.parse(longPaths))
+        .hasMessageContaining("in the paths");
+    Failures.assertFails(ErrorCode.INPUT_TOO_LARGE, () -> TypedData.parse(longTypes))
+        .hasMessageContaining("in its types");
   }
 }
