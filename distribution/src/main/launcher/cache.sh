@@ -44,6 +44,7 @@ fill_cache() {
   mkdir "$work" "$work/native" &&
     helper_java -XX:DumpLoadedClassList="$work/classes" dev.signbridge.cli.Rehearsal "$examples" "$work" &&
     helper_java -Xshare:dump -XX:SharedClassListFile="$work/classes" -XX:SharedArchiveFile="$work/classes.jsa" &&
+    wc -c <"$work/classes.jsa" >"$cache/size" &&
     sync "$work/classes.jsa" && mv "$work/native" "$work/classes.jsa" "$cache/" || :
   rm -rf "$work"
 }
@@ -59,13 +60,18 @@ prune_caches() (
   ls -t | grep -x 'start-[0-9][0-9]*' | tail -n +5 | while read -r old; do rm -rf "$old"; done
 )
 
+# Java 17 crashes on an archive that was cut short.
+has_archive() {
+  read -r size <"$cache/size" && [ "$(wc -c <"$cache/classes.jsa")" -eq "$size" ]
+}
+
 # Succeeds if $cache is ready, with $boot_option to go with it. Otherwise sets about making it.
 use_cache() {
   # Java archives no class of a signed jar, unless that is on the boot class path.
   set -- "$folder"/lib/bcprov-*.jar
   boot_option=-Xbootclasspath/a:$1
   [ -f "$1" ] && find_cache || return 1
-  [ -f "$cache/classes.jsa" ] && return
+  has_archive 2>/dev/null && return
   # It holds none of the caller's pipes, and is no child of the command.
   (
     trap '' HUP

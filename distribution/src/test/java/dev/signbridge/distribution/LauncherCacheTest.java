@@ -74,6 +74,14 @@ class LauncherCacheTest {
   }
 
   @Test
+  void anArchiveThatIsCutShortIsNotUsed() throws IOException {
+    archiveInUse();
+    Files.writeString(Path.of(archiveInUse()), "who");
+
+    assertThat(archiveInUse()).isEmpty();
+  }
+
+  @Test
   void eachJdkGetsItsOwnArchiveAndFourAreKept() throws IOException {
     for (int update = 1; update <= 5; update++) {
       Files.writeString(home.resolve("jdk/release"), "JAVA_VERSION=\"17.0." + update + "\"\n");
