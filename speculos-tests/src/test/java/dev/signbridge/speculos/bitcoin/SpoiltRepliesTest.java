@@ -52,8 +52,8 @@ class SpoiltRepliesTest {
   private static final Bytes TEXT = Bytes.copyOf("A statement. ".repeat(25).getBytes(UTF_8));
   private static final Vault VAULT = Vault.of(Vault.MULTISIG, "OTT");
 
-  /** With this variable every exchange meets every fault, which takes minutes. */
-  private static final boolean EXHAUSTIVE = System.getenv("SIGNBRIDGE_EVERY_FAULT") != null;
+  /** With this variable every kind of exchange meets every fault, which takes a minute. */
+  private static final boolean THOROUGH = System.getenv("SIGNBRIDGE_EVERY_FAULT") != null;
 
   private enum Fault {
     NO_STATUS(reply -> Bytes.EMPTY),
@@ -211,13 +211,25 @@ class SpoiltRepliesTest {
 
   private static List<Fault> faultsAt(int index, List<Exchange> talk) {
     List<Fault> all = List.of(Fault.values());
-    if (EXHAUSTIVE) {
+    if (THOROUGH && (index == talk.size() - 1 || isFirstOfItsKind(index, talk))) {
       return all;
     }
     if (index == talk.size() - 1) {
       return List.of(Fault.EARLY_SUCCESS, Fault.HALF, Fault.OVERLONG);
     }
     return index == talk.size() / 2 ? List.of(all.get(index % all.size())) : List.of();
+  }
+
+  private static boolean isFirstOfItsKind(int index, List<Exchange> talk) {
+    Bytes kind = kind(talk.get(index));
+    return talk.subList(0, index).stream().noneMatch(earlier -> kind(earlier).equals(kind));
+  }
+
+  /** The instruction with its P1, and for a request of the Bitcoin app also its code. */
+  private static Bytes kind(Exchange exchange) {
+    boolean isOk = Reply.read(exchange.reply()).isOk();
+    return Bytes.concat(
+        exchange.command().slice(0, 3), isOk ? Bytes.EMPTY : exchange.reply().slice(0, 1));
   }
 
   private Object run(
