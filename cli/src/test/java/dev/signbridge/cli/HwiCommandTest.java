@@ -183,4 +183,11 @@ class HwiCommandTest {
     assertThat(outcome.json().get("code").asInt()).as(outcome.out()).isEqualTo(code);
     assertThat(outcome.status()).isEqualTo(status);
   }
+
+  @Test
+  void standardInputIsLimitedInWords() {
+    byte[] words = "a ".repeat(1_001).getBytes(StandardCharsets.US_ASCII);
+
+    assertThat(new Shell(home).input(words).run("hwi", "--stdin").out()).contains("1,000 words");
+  }
 }

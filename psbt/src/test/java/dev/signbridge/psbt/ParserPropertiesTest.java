@@ -6,8 +6,10 @@ import static dev.signbridge.psbt.RandomPsbts.field;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.signbridge.base.Bytes;
+import dev.signbridge.base.ErrorCode;
 import dev.signbridge.base.SignBridgeException;
 import dev.signbridge.psbt.PsbtException.Reason;
+import dev.signbridge.testsupport.Failures;
 import dev.signbridge.testsupport.FirmwareVectors;
 import java.util.List;
 import java.util.Map;
@@ -193,5 +195,12 @@ class ParserPropertiesTest {
         .map(recorded -> Psbt.parseBase64(recorded.get("unsigned").asText()))
         .flatMap(psbt -> Stream.of(psbt.serialize(), psbt.toVersion2().serialize()))
         .toList();
+  }
+
+  @Test
+  void fieldsAreCountedBeforeAnyIsRead() {
+    Bytes fields = Bytes.concat(Psbt.MAGIC, Bytes.parseHex("01f000".repeat(500_001)));
+
+    Failures.assertFails(ErrorCode.INPUT_TOO_LARGE, () -> Psbt.parse(fields));
   }
 }
