@@ -20,14 +20,16 @@ import java.util.function.Consumer;
  * times and their exchanges.
  */
 final class SignRows {
-  /** {@code limit} is how much of HWI's time ours may take. */
-  private record Case(String name, String inputs, int rounds, double limit) {}
+  /**
+   * {@code limit} is how much of HWI's time ours may take. Ledger's client sits out a long case.
+   */
+  private record Case(String name, String inputs, int rounds, double limit, boolean isLong) {}
 
   private static final List<Case> CASES =
       List.of(
-          new Case("10 segwit inputs, parents of 20 inputs", "10 segwit inputs", 3, 1.0),
-          new Case("10 taproot inputs, parents of 20 inputs", "10 taproot inputs", 1, 1.0),
-          new Case("100 segwit inputs, parents of 2 inputs", "100 segwit inputs", 1, 0.8));
+          new Case("10 segwit inputs, parents of 20 inputs", "10 segwit inputs", 3, 1.0, false),
+          new Case("10 taproot inputs, parents of 20 inputs", "10 taproot inputs", 1, 1.0, false),
+          new Case("100 segwit inputs, parents of 2 inputs", "100 segwit inputs", 1, 0.8, true));
   private static final String HWI = "HWI";
   private static final String LEDGER = "`ledger-bitcoin`";
 
@@ -52,19 +54,28 @@ final class SignRows {
     Client ours = new Client(signbridge(vector));
     Client hwi = new Client(hwi(vector));
     Client ledgers = new Client(ledgerBitcoin(vector));
-    List<Race.Time> times = Race.medians(load.rounds(), ours, hwi, ledgers);
+    List<Race.Time> times =
+        load.isLong()
+            ? Race.medians(load.rounds(), ours, hwi)
+            : Race.medians(load.rounds(), ours, hwi, ledgers);
 
     String exchanges = "Exchanges, " + load.inputs();
     table.accept(Row.fewer(exchanges, "", ours.exchanges, HWI, hwi.exchanges));
-    table.accept(Row.fewer(exchanges, "", ours.exchanges, LEDGER, ledgers.exchanges));
+    int recorded = vector.at("/exchanges/ledger-bitcoin").asInt();
+    table.accept(
+        load.isLong()
+            ? Row.fewer(exchanges, "", ours.exchanges, LEDGER + ", as recorded", recorded)
+            : Row.fewer(exchanges, "", ours.exchanges, LEDGER, ledgers.exchanges));
     String whole = "Whole `sign`, " + load.inputs();
     Race.Time time = times.get(0);
     table.accept(
         Row.atMost(whole, "ms", time.elapsed(), HWI, times.get(1).elapsed(), load.limit()));
-    table.accept(Row.beside(whole, "ms", time.elapsed(), LEDGER, times.get(2).elapsed()));
     table.accept(
         Row.beside(
             "The same, processor time", "ms", time.processor(), HWI, times.get(1).processor()));
+    if (!load.isLong()) {
+      table.accept(Row.beside(whole, "ms", time.elapsed(), LEDGER, times.get(2).elapsed()));
+    }
   }
 
   private Race.Rival signbridge(JsonNode vector) throws IOException {
