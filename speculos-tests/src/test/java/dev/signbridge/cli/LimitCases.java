@@ -73,7 +73,7 @@ final class LimitCases {
             REVIEW,
             text("\2\0", "\0", 63 * MIB, ""),
             "is larger than"),
-        new Case("beyond: EVM transaction size", REVIEW, call(MIB), "1 MiB"),
+        new Case("beyond: EVM transaction size", REVIEW, call(2 * MIB), "2 MiB"),
         new Case("beyond: RLP nesting", REVIEW, text("", "c1", MIB / 2, ""), "invalid_transaction"),
         new Case("beyond: TRON size", REVIEW, text("0a", "00", 512_000, ""), "nodes take at most"),
         new Case(
@@ -148,7 +148,7 @@ final class LimitCases {
             REVIEW,
             text("[", "\"a\",", 1_999_990, "0]"),
             "none of the keys"),
-        new Case("inside: EVM transaction of 1 MiB", REVIEW, call(MIB - 100), DONE),
+        new Case("inside: EVM transaction of 2 MiB", REVIEW, call(2 * MIB - 100), DONE),
         new Case("inside: TRON size", REVIEW, text("", "0a00", 255_000, ""), "is repeated"),
         new Case(
             "inside: typed data values",

@@ -132,7 +132,10 @@ class CrashAndRaceTest {
     Set<String> steps = stepsOf(() -> bridge.handles().cancel(new HandleRequest(prepare())));
     steps.removeIf(step -> step.startsWith("before")); // These requests change nothing.
     assertThat(steps).isNotEmpty();
-    steps.forEach(step -> killAt(step, chain.payment()));
+    for (String step : steps) {
+      forgetPreviousTransactions();
+      killAt(step, chain.payment());
+    }
 
     assertThat(bridge.handles().history(new HistoryRequest().state(HandleState.PREPARED)).handles())
         .isEmpty();
@@ -201,6 +204,14 @@ class CrashAndRaceTest {
     checkpoints = new Checkpoints(ledger.openApp(chain.app()), chain.url());
     bridge = SignBridge.builder(checkpoints.device()).home(home).environment(environment()).build();
     bridge.pair(ChainFamily.parse(family), AccountChoice.defaults(), false, Listener.SILENT);
+  }
+
+  /** What is cached is not asked for again, so a process would never reach that request. */
+  private void forgetPreviousTransactions() throws IOException {
+    Path cache = home.resolve("transactions");
+    if (Files.exists(cache)) {
+      Files.move(cache, Files.createTempDirectory(home, "old").resolve("transactions"));
+    }
   }
 
   private Map<String, String> environment() {

@@ -13,7 +13,7 @@ final class TransactionDecoder {
   private static final int FIRST_LIST_BYTE = 0xc0;
   private static final int HIGHEST_KNOWN_TYPE = 4;
   private static final int WORD = 32;
-  private static final int MAX_BYTES = 1 << 20;
+  private static final int MAX_BYTES = 2 << 20;
 
   private TransactionDecoder() {}
 
@@ -30,7 +30,7 @@ final class TransactionDecoder {
     if (encoded.size() > MAX_BYTES) {
       throw new SignBridgeException(
           ErrorCode.INPUT_TOO_LARGE,
-          "The EVM transaction is larger than the limit of 1 MiB.",
+          "The EVM transaction is larger than the limit of 2 MiB.",
           "Check that this is the right file.");
     }
     TransactionType type = type(encoded);

@@ -142,8 +142,8 @@ class EvmTransactionTest {
   }
 
   @Test
-  void refusesMoreThanOneMebibyte() {
-    Bytes large = Bytes.concat(Bytes.of(0xfa, 0x10, 0, 0), Bytes.copyOf(new byte[1 << 20]));
+  void refusesMoreThanTwoMebibytes() {
+    Bytes large = Bytes.concat(Bytes.of(0xfa, 0x20, 0, 0), Bytes.copyOf(new byte[2 << 20]));
 
     Failures.assertFails(ErrorCode.INPUT_TOO_LARGE, () -> EvmTransaction.parse(large));
   }
