@@ -37,6 +37,7 @@ public final class Passage {
   private final List<Account> stored;
   private final Optional<StoredHandle.Terms> handle;
 
+  @SuppressWarnings("UnnecessaryMethodReference")
   private Passage(
       Workspace workspace,
       Signable transaction,
@@ -52,7 +53,8 @@ public final class Passage {
             options,
             paired,
             workspace.now(),
-            Suppliers.memoize(workspace::config),
+            // Users may get bitcoinj's Android flavour of Guava, whose Supplier is not Java's.
+            Suppliers.memoize(workspace::config)::get,
             workspace.home());
     this.transaction = transaction.completed(context);
     this.recorder = new Recorder(workspace, handle);
